@@ -1,3 +1,4 @@
+import { defineKernel } from 'kernelpad';
 import { expect, test } from 'vitest';
 import { inEach, THREADS, useSandbox } from './fixtures/harness.ts';
 import { trouble } from './fixtures/trouble.ts';
@@ -25,6 +26,16 @@ const EXCESSES = [
   ['outputMb', 1, 'for (let i = 0; i < 200; i++) output.progress(1, 2, "x".repeat(1e5) + (i % 2))'],
   ['valueMb', 1, 'lab.echo("x".repeat(2e6))'],
   ['valueMb', 1, 'lab.text(2e6)'],
+  ['valueMb', 1, 'throw new Error("x".repeat(2e6))'],
+  ['valueMb', 64, 'const byId = []; byId[60_000_000] = "Ada"; export default byId'],
+  ['valueMb', 1, 'const byId = []; byId[900_000] = "Ada"; lab.echo(byId)'],
+  ['valueMb', 1, 'export default Array.from({ length: 2000 }, () => ({ 1000: 0 }))'],
+  ['valueMb', 1, 'export default Array.from({ length: 200_000 }, () => ({}))'],
+  [
+    'valueMb',
+    1,
+    'const { buffer } = new Uint8Array(1e5); lab.echo(Array.from({ length: 99 }, () => new Uint8Array(buffer)))',
+  ],
   ['sourceMb', 0.00001, '// more than ten bytes'],
   ['depth', 3, 'lab.echo([[[[[[1]]]]]])'],
 ];
@@ -57,6 +68,22 @@ inEach(THREADS, ({ error, value }) => {
     expect(await value('const f = (n) => n && f(n - 1) + 1; export default f(600)')).toBe(600);
   });
 
+  test('ordinary data counts as its bytes, and a short sparse array crosses', async () => {
+    const limits = { valueMb: 1 };
+    const rows =
+      'export default Array.from({ length: 20_000 }, (_, id) => ({ id, name: "Name " + id, price: id + 0.5 }))';
+    expect(await value(rows, { limits })).toHaveLength(20_000);
+    expect(await value('const byId = []; byId[5000] = 1; export default byId', { limits })).toHaveLength(5001);
+  });
+
+  test('an approval that blocks is off the clock', async () => {
+    const approve = () => {
+      for (const end = Date.now() + 2500; Date.now() < end; );
+      return true;
+    };
+    expect(await value('note("a"); export default 1', { approve, limits: { wallMs: 2000 } })).toBe(1);
+  });
+
   test('ends a flood of timers', async () => {
     expect((await error('for (;;) setTimeout(() => {}, 1e6)')).message).toContain('100000 timers');
   });
@@ -83,3 +110,22 @@ for (const mode of THREADS) {
     expect(result.calls.length).toBeLessThan(20);
   });
 }
+
+const shout = () => {
+  throw new Error('x'.repeat(2e6));
+};
+const loud = defineKernel({ services: { shout, later: async () => shout() }, loadModule: shout, onEnd: shout });
+
+inEach(
+  THREADS.map((mode) => ({ ...mode, kernel: loud, contract: undefined })),
+  ({ run }) => {
+    test.each(['try { shout() } catch {}', 'await later()', 'import "library"', '// onEnd throws'])(
+      "the message of a host's error is held to valueMb: %s",
+      async (script) => {
+        const { error } = await run(script, { limits: { valueMb: 1 } });
+        expect(error.message).toContain('limits.valueMb');
+        expect(error.message.length + error.stack.length).toBeLessThan(25_000);
+      },
+    );
+  },
+);

@@ -20,6 +20,7 @@ export interface SandboxOptions {
   thread?: 'worker' | 'same';
   /** How many scripts run at once; the rest wait their turn. The default is 4. */
   workers?: number;
+  waitingRuns?: number;
   /** Where to load the engine from, when it is not served beside the package's code. */
   wasmUrl?: string | URL;
   /** Told of each run's start and its end or failure, for the host's own log. It cannot affect the run. */

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync, symlinkSync } from 'node:fs';
+import { copyFileSync, mkdtempSync, rmSync, symlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
@@ -7,6 +7,8 @@ import { build } from 'rolldown';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { defineKernel } from '../core/kernel/kernel.ts';
 import { useSandbox } from './fixtures/harness.ts';
+import testKernel from './fixtures/kernel.ts';
+import contract from './fixtures/kernel.ts?contract';
 import { createSandbox } from './sandbox.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'kernelpad-process-'));
@@ -44,4 +46,18 @@ test('the worker is ended when its engine cannot be loaded', async () => {
   await expect(createSandbox({ kernel, wasmUrl: 'data:,page' })).rejects.toThrow('Cannot load the script engine');
   await vi.waitFor(() => expect(ended).toHaveBeenCalledOnce());
   ended.mockRestore();
+});
+
+test('with no Asyncify engine beside wasmUrl, a run that has spent its replays says what to do', async () => {
+  const wasmUrl = join(folder, 'engine.wasm');
+  copyFileSync(join(import.meta.dirname, 'generated/engine.wasm'), wasmUrl);
+  const sandbox = await createSandbox({ kernel: testKernel, contract, wasmUrl, thread: 'same', waiting: 'replay' });
+  const { error } = await sandbox.run('for (;;) lab.slowDouble(1)');
+  await sandbox.close();
+  expect(error).toMatchObject({ kind: 'limit', message: expect.stringContaining('Make lab.slowDouble async') });
+  expect(error.message).toContain(join(folder, 'engine-asyncify.wasm'));
+});
+
+test('no worker keeps alive the async context of the run that started it', () => {
+  expect(measure(process.execPath, '--expose-gc', outfile, 'contexts')).toBe(0);
 });

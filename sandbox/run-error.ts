@@ -1,4 +1,4 @@
-import type { Limits } from './limits.ts';
+import { type Limits, MB } from './limits.ts';
 import type { ErrorKind, Position, RunError } from './result.ts';
 
 /** Thrown to end a run with the given error. Inside the engine it passes every `catch` of the script. */
@@ -43,4 +43,14 @@ const EXCEEDED: Record<Exclude<keyof Limits, 'journalMb'>, [ErrorKind, (limit: n
 export function limitError(name: keyof typeof EXCEEDED, limits: Limits, at?: Position): RunError {
   const [kind, describe] = EXCEEDED[name];
   return runError(kind, `${describe(limits[name])} The host can allow more by raising limits.${name}.`, at);
+}
+
+/** Under a tiny `valueMb`, a message of this length still stays whole. */
+const SHORT_MESSAGE = 10_000;
+
+/** An error of the host's own code never crossed, so nothing has held its message to `valueMb` yet. */
+export function withinLimit(error: RunError, { valueMb }: Limits): RunError {
+  if (error.message.length <= Math.max(valueMb * MB, SHORT_MESSAGE)) return error;
+  const message = `${error.message.slice(0, SHORT_MESSAGE)}… (the rest is larger than limits.valueMb)`;
+  return { ...error, message, stack: `${error.name}: ${message}` };
 }

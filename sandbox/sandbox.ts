@@ -7,11 +7,13 @@ import { TEARDOWN_MS } from './host/run-scope.ts';
 import { notify } from './host/transcript.ts';
 import { DEFAULT_LIMITS, mergeLimits } from './limits.ts';
 import type { Sandbox, SandboxOptions } from './options.ts';
+import { outsideRuns } from './platform/async-context.ts';
+import { engineUrls } from './platform/engine-urls.ts';
 import { loadEngine } from './platform/load-engine.ts';
 import type { RunResult } from './result.ts';
 import { cancelled } from './run-error.ts';
 import { Pool } from './threads/pool.ts';
-import type { Boot } from './threads/protocol.ts';
+import type { Boot, Thread } from './threads/protocol.ts';
 import { WorkerThread } from './threads/worker-thread.ts';
 
 /** Starts a kernel's container and an engine for its scripts. */
@@ -21,31 +23,36 @@ export async function createSandbox(options: SandboxOptions): Promise<Sandbox> {
 
 /** The same, for services wherever they live. The sandbox owns them from here on. */
 export async function openSandbox(services: ServiceHost, options: Omit<SandboxOptions, 'kernel'>): Promise<Sandbox> {
-  const { contract, thread = 'worker', workers = 4, waiting, onRun } = options;
+  const { contract, thread = 'worker', workers = 4, waitingRuns = Math.max(64, workers), waiting, onRun } = options;
   const limits = mergeLimits(DEFAULT_LIMITS, options.limits);
   if (thread !== 'worker' && thread !== 'same')
     throw new TypeError(`thread must be 'worker' or 'same', but is ${thread}`);
-  if (!Number.isInteger(workers) || workers < 1)
-    throw new RangeError(`workers must be a whole number from 1, but is ${workers}`);
+  for (const [name, count] of Object.entries({ workers, waitingRuns })) {
+    if (!Number.isInteger(count) || count < 1)
+      throw new RangeError(`${name} must be a whole number from 1, but is ${count}`);
+  }
 
   const manifest = createManifest(services, contract);
   // The compiler and the prelude are loaded on this thread only when they run on it.
   const { start } = thread === 'same' ? (await import('./threads/same-thread.ts')).SameThread : WorkerThread;
-  const boot = loadEngine(options.wasmUrl).then((module): Boot => ({ module, manifest, waiting }));
+  const { url, asyncifyUrl } = engineUrls(options.wasmUrl);
+  const boot = outsideRuns(() => loadEngine(url).then((module): Boot => ({ module, asyncifyUrl, manifest, waiting })));
+  const startThread = (): Promise<Thread> => outsideRuns(() => start(boot));
   const shared: Shared = {
     services,
     contract,
     manifest,
-    pool: new Pool(await start(boot), () => start(boot), workers),
+    pool: new Pool(await startThread(), startThread, { workers, waitingRuns }),
+    runs: new Map(),
     closingScopes: 0,
   };
-  const active = new Map<Run, Promise<RunResult>>();
+  const { runs } = shared;
   let lastId = 0;
   let closing: Promise<void> | undefined;
 
   async function close(): Promise<void> {
-    for (const run of active.keys()) run.fail(cancelled());
-    await Promise.all(active.values());
+    for (const run of runs.keys()) run.fail(cancelled());
+    await Promise.all(runs.values());
     shared.pool.close();
     await (shared.closingScopes > 0 ? unlessStuck(services.close()) : services.close());
   }
@@ -58,9 +65,9 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
       const id = ++lastId;
       notify(onRun, { type: 'start', id, script });
       const running = run.execute();
-      active.set(run, running);
+      runs.set(run, running);
       const result = await running;
-      active.delete(run);
+      runs.delete(run);
       notify(onRun, { type: result.ok ? 'end' : 'failure', id, script, result });
       return result;
     },

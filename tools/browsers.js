@@ -14,3 +14,8 @@ export function findChromium() {
 export function findFirefox() {
   return process.env.KERNELPAD_FIREFOX || onPath(['firefox', 'firefox-esr']);
 }
+
+/** WebKitGTK's WebDriver server, which Debian packages as `webkit2gtk-driver`. */
+export function findWebKit() {
+  return process.env.KERNELPAD_WEBKIT_DRIVER || onPath(['WebKitWebDriver']);
+}

@@ -46,7 +46,8 @@ await bundle({
   output: { dir: at('dist/lib') },
 });
 mkdirSync(at('dist/generated'), { recursive: true });
-for (const name of ['engine.wasm', 'worker.js']) cpSync(at(`sandbox/generated/${name}`), at(`dist/generated/${name}`));
+for (const name of ['engine.wasm', 'engine-asyncify.wasm', 'worker.js'])
+  cpSync(at(`sandbox/generated/${name}`), at(`dist/generated/${name}`));
 writeTypes(at(''), ['core/index.ts', 'sandbox/index.ts', 'web/embed/client/index.ts', 'cli/vite.ts']);
 
 // The default kernel, for the command line.

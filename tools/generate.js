@@ -2,6 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { asyncify } from './engine/asyncify.js';
 import { patchEngine } from './engine/patch.js';
 
 const inSandbox = (path) => fileURLToPath(new URL(`../sandbox/${path}`, import.meta.url));
@@ -26,10 +27,9 @@ async function bundle(entry, output) {
 }
 
 mkdirSync(inSandbox('generated'), { recursive: true });
-write(
-  'engine.wasm',
-  patchEngine(readFileSync(new URL(import.meta.resolve('@jitl/quickjs-wasmfile-release-sync/wasm')))),
-);
+const engine = patchEngine(readFileSync(new URL(import.meta.resolve('@jitl/quickjs-wasmfile-release-sync/wasm'))));
+write('engine.wasm', engine);
+write('engine-asyncify.wasm', await asyncify(engine));
 
 const declarations = readdirSync(inSandbox('declarations')).filter((file) => file.endsWith('.d.ts'));
 const texts = declarations.sort().map((file) => [file, readFileSync(inSandbox(`declarations/${file}`), 'utf8')]);

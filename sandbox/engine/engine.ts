@@ -3,8 +3,8 @@ import { Entry, PRELUDE_FILE } from '../guest/protocol.ts';
 import type { Bytes } from '../wire/format.ts';
 import { type Exports, type Handle, Offset, type Pointer, SCRIPT_STACK_BYTES, SUSPEND, ValueTag } from './abi.ts';
 import { CallStack } from './call-stack.ts';
-import { cString, Heap, type Image } from './heap.ts';
-import { jspi } from './jspi.ts';
+import { cString, Heap, type Image, nextCollection } from './heap.ts';
+import { type Suspension, suspensionFor } from './suspension.ts';
 
 /** A whole number, an encoded value or nothing. */
 export type GuestValue = number | Bytes | undefined;
@@ -52,15 +52,24 @@ export class Engine {
   #scratch: Pointer = 0;
   #entries: Handle[] = [];
   stack!: CallStack;
-  #runJobsSuspending: ((runtime: Pointer, maxJobs: -1, lastContext: Pointer) => Promise<Handle>) | undefined;
-  #suspension: Promise<GuestValue> | undefined;
+  #runJobsSuspending: ReturnType<Suspension['wrap']> | undefined;
+  /** What the guest is suspended on, and then what that gave. */
+  #awaited: Promise<GuestValue> | GuestValue;
   /** Whether only WebAssembly frames lie between the door and an entry that may suspend. */
   canSuspend = false;
 
   static async boot(module: WebAssembly.Module, manifest: Bytes): Promise<Engine> {
     const engine = new Engine();
-    const instance = await WebAssembly.instantiate(module, { host: engine.#imports() });
-    engine.#start(instance.exports as unknown as Exports, manifest);
+    const suspension = suspensionFor(module, {
+      until: async () => {
+        engine.#awaited = await engine.#awaited;
+      },
+      result: () => (engine.#awaited === undefined ? 0 : engine.#toGuest(engine.#awaited as GuestValue)),
+    });
+    const host = { ...engine.#imports(), suspend: suspension?.suspend ?? (() => 0) };
+    const wasm = (await WebAssembly.instantiate(module, { host })).exports as unknown as Exports;
+    engine.#runJobsSuspending = suspension?.wrap(wasm, engine.#heap);
+    engine.#start(wasm, manifest);
     return engine;
   }
 
@@ -88,6 +97,7 @@ export class Engine {
   /** Lets go of the run, so that an idle engine holds none of its data outside its own memory. */
   release(): void {
     this.#door = BOOT_DOOR;
+    this.#awaited = undefined;
   }
 
   /** Calls a function of the prelude. */
@@ -165,7 +175,6 @@ export class Engine {
 
   #start(wasm: Exports, manifest: Bytes): void {
     this.#wasm = wasm;
-    this.#runJobsSuspending = jspi?.promising(wasm.runJobs);
     this.#stackTop = wasm.getStackPointer();
     wasm.initialize();
     this.#runtime = wasm.newRuntime();
@@ -191,10 +200,6 @@ export class Engine {
 
   #imports(): WebAssembly.ModuleImports {
     const heap = this.#heap;
-    const suspend = async (): Promise<Handle> => {
-      const value = await this.#suspension;
-      return value === undefined ? 0 : this.#toGuest(value);
-    };
     return {
       memory: heap.memory,
       ignore: () => 0,
@@ -206,6 +211,7 @@ export class Engine {
         heap.words[(time + Offset.utcOffset) >> 2] = this.#door.utcOffset(Number(seconds));
       },
       growMemory: (bytes: number) => heap.grow(bytes >>> 0, this.#door.memoryLimit) || this.#door.outOfMemory(),
+      nextCollection: (liveBytes: number) => nextCollection(liveBytes >>> 0, this.#door.memoryLimit),
       resolveModule: (_runtime: Pointer, _context: Pointer, importer: Pointer, specifier: Pointer) =>
         this.#writeText(this.#door.resolveModule(heap.readText(importer), heap.readText(specifier))),
       loadModule: (_runtime: Pointer, _context: Pointer, name: Pointer) =>
@@ -215,15 +221,14 @@ export class Engine {
         const { words } = heap;
         const result = this.#door.call(words[at] as number, words[at + 2] as number, values + 16, words[at + 6] === 1);
         if (!(result instanceof Promise)) return result === undefined ? 0 : this.#toGuest(result);
-        this.#suspension = result;
+        this.#awaited = result;
         return SUSPEND;
       },
       poll: () => {
         const pause = this.#door.poll();
-        if (pause) this.#suspension = pause;
+        if (pause) this.#awaited = pause;
         return pause !== undefined;
       },
-      suspend: jspi ? new jspi.Suspending(suspend) : () => 0,
       trackRejection: (_context: Pointer, promise: bigint, _reason: bigint, handled: number) =>
         this.#aside(() => this.#trackRejection(promise, handled !== 0)),
     };

@@ -50,6 +50,17 @@ export class Heap {
   }
 }
 
+/** Collecting a small heap more often than this costs time and saves nothing. */
+const LEAST_GARBAGE_BYTES = 4 * 1024 * 1024;
+
+/** The heap's size at which to collect next: half as much again as is alive, but sooner when the limit is near. */
+export function nextCollection(liveBytes: number, limit: number): number {
+  const room = Math.min(limit, MAXIMUM_PAGES * PAGE_BYTES) - STACK_BYTES - liveBytes;
+  const usual = Math.max(liveBytes / 2, LEAST_GARBAGE_BYTES);
+  // The floor keeps a script that really fills its memory from collecting at every step on the way.
+  return liveBytes + Math.max(Math.min(usual, room / 3), liveBytes / 32);
+}
+
 /** UTF-8 with a closing NUL. */
 export function cString(text: string): Uint8Array {
   return encoder.encode(`${text}\0`);

@@ -38,18 +38,13 @@ export class Deadline {
     clearTimeout(this.#timer);
   }
 
-  /** Waits for a person, off the clock. Whoever is waiting is let go when the run's signal aborts. */
-  excuse<Answer>(wait: () => Answer, signal: AbortSignal): Promise<Awaited<Answer>> {
-    let abandon: () => void;
+  /** Calls `ask` off the clock, since it may block until a person answers, as `confirm` does. */
+  excuse<Answer>(ask: () => Answer): Answer {
     this.pause();
-    return new Promise<Awaited<Answer>>((resolve, reject) => {
-      signal.throwIfAborted();
-      abandon = () => reject(signal.reason);
-      signal.addEventListener('abort', abandon);
-      Promise.resolve(wait()).then(resolve, reject);
-    }).finally(() => {
-      signal.removeEventListener('abort', abandon);
+    try {
+      return ask();
+    } finally {
       this.resume();
-    });
+    }
   }
 }

@@ -160,13 +160,17 @@ export class Dispatcher {
   }
 
   #fail(ticket: Ticket, error: unknown): Reply | undefined {
-    const { ended, fail, limits } = this.#options;
+    const { ended, fail, limits, trace } = this.#options;
     if (ended()) return undefined;
     const data = errorData(error);
-    if (ticket.call) Object.assign(timed(ticket, ticket.call), { status: 'error', error: data });
+    if (ticket.call) trace.fail(timed(ticket, ticket.call), data);
     if (error instanceof ValueLimitError) return void fail(limitError(error.limit, limits, ticket.request.at));
     const isServices = ticket.call !== undefined && !(error instanceof CallRefused);
-    return this.#charge(ticket, failed({ kind: isServices ? 'service' : 'runtime', ...data }));
+    try {
+      return this.#charge(ticket, failed({ kind: isServices ? 'service' : 'runtime', ...data }, limits));
+    } catch (tooLarge) {
+      return this.#fail(ticket, tooLarge);
+    }
   }
 
   /** Replies that the script has not come to yet wait outside the engine, where its own limit cannot see them. */

@@ -21,12 +21,12 @@ import { readAnswer } from '../reading/answer.ts';
 import { Player } from '../recording/player.ts';
 import { Recorder } from '../recording/recorder.ts';
 import type { RunError, RunResult } from '../result.ts';
-import { cancelled, limitError, runError } from '../run-error.ts';
+import { cancelled, Halt, limitError, runError, withinLimit } from '../run-error.ts';
 import { ITEM_BYTES } from '../runner/emitter.ts';
 import { DEBUG_TARGET, type Emitted, type Job, type Outcome, type Reply, type Request } from '../runner/protocol.ts';
 import { succeeded } from '../runner/reply.ts';
 import type { Pool } from '../threads/pool.ts';
-import type { RunHost, Thread } from '../threads/protocol.ts';
+import type { RunHost } from '../threads/protocol.ts';
 import { decode } from '../wire/decode.ts';
 import type { Bytes } from '../wire/format.ts';
 import { Deadline } from './deadline.ts';
@@ -35,6 +35,7 @@ import { Gate } from './gate.ts';
 import { closeScope, type Ending } from './run-scope.ts';
 import { defineLazily, Trace } from './trace.ts';
 import { notify, Transcript } from './transcript.ts';
+import { Turn } from './turn.ts';
 
 /** What all runs of one sandbox share. */
 export interface Shared {
@@ -42,16 +43,22 @@ export interface Shared {
   contract: Contract | undefined;
   manifest: Manifest;
   pool: Pool;
+  /** The runs under way, and their results. */
+  runs: Map<Run, Promise<RunResult>>;
   /** Scopes that are still closing. Once all runs have ended, these are the ones that hang. */
   closingScopes: number;
 }
 
-/** The host's side of one run: its scope, its clock and its result. */
+/**
+ * The host's side of one run: its scope, its clock and its result. Threads, timers and other runs call it from their own
+ * async contexts, so each way in enters the context of the call of `run` before any of the host's code is reached.
+ */
 export class Run implements RunHost, Ending {
   readonly #shared: Shared;
   readonly #script: Required<ScriptFiles>;
   readonly #options: RunOptions;
   readonly #limits: Limits;
+  readonly #turn: Turn;
   readonly #abort = new AbortController();
   readonly #deadline: Deadline;
   readonly #transcript: Transcript;
@@ -63,7 +70,6 @@ export class Run implements RunHost, Ending {
   readonly #recorder: Recorder | undefined;
   readonly #debugHost: DebugHost | undefined;
   #inputs: Bytes | undefined;
-  #thread: Thread | undefined;
   #onFailed: (() => void) | undefined;
   #error: RunError | undefined;
   #outcome: Outcome | undefined;
@@ -75,6 +81,7 @@ export class Run implements RunHost, Ending {
     this.#script = script;
     this.#options = options;
     this.#limits = limits;
+    this.#turn = new Turn(shared.pool, () => Run.#callingService(shared.runs.keys()));
     this.#deadline = new Deadline(limits.wallMs, () => this.fail(limitError('wallMs', limits)));
     this.#transcript = new Transcript(options, limits.outputMb);
     this.#trace = new Trace(limits.journalMb);
@@ -83,8 +90,7 @@ export class Run implements RunHost, Ending {
     const trace = this.#trace;
     const fail = (error: RunError): void => this.fail(error);
     const ended = (): boolean => this.#error !== undefined || this.#outcome !== undefined;
-    const waitForPerson = <Answer>(wait: () => Answer): Promise<Awaited<Answer>> =>
-      this.#deadline.excuse(wait, this.#abort.signal);
+    const waitForPerson = <Answer>(wait: () => Answer): Promise<Awaited<Answer>> => this.#waitForPerson(wait);
     this.#recorder = options.record ? new Recorder(manifest, limits.journalMb) : undefined;
     this.#debugHost =
       debug && new DebugHost(debug, waitForPerson, (error) => fail(runError('runtime', errorData(error).message)));
@@ -122,9 +128,16 @@ export class Run implements RunHost, Ending {
       session: this.#session,
       input: run.input,
       isPreview: this.isPreview,
-      gate: approve && new Gate({ approve, waitForPerson, fail, ended }),
+      gate:
+        approve &&
+        new Gate({ approve: (call) => this.#deadline.excuse(() => approve(call)), waitForPerson, fail, ended }),
       onHelp: (subject) => notify(options.onHelp, subject),
     });
+  }
+
+  static #callingService(runs: Iterable<Run>): Turn | undefined {
+    for (const run of runs) if (run.#turn.isActive && run.#trace.hasPending) return run.#turn;
+    return undefined;
   }
 
   get error(): RunError | undefined {
@@ -149,8 +162,8 @@ export class Run implements RunHost, Ending {
     try {
       value = await this.#runScript();
     } catch (error) {
-      const isLimit = error instanceof ValueLimitError;
-      this.fail(isLimit ? limitError(error.limit, this.#limits) : runError('runtime', errorData(error).message));
+      if (error instanceof ValueLimitError) this.fail(limitError(error.limit, this.#limits));
+      else this.fail(error instanceof Halt ? error.error : runError('runtime', errorData(error).message));
     }
     if (this.#session) this.#error = await closeScope(this.#session, this, this.#shared);
     this.#finished = true;
@@ -163,24 +176,22 @@ export class Run implements RunHost, Ending {
   fail(error: RunError): void {
     if (this.#error || this.#finished) return;
     this.#error = error;
-    this.#thread?.stop();
-    this.#abort.abort(createError(error.name, error.message, error.code));
+    this.#turn.thread?.stop();
+    this.#turn.inContext(() => this.#abort.abort(createError(error.name, error.message, error.code)));
     this.#onFailed?.();
   }
 
   request(request: Request, later: (reply: Reply) => void): Reply | undefined {
-    if (request.target === DEBUG_TARGET) return this.#debugHost?.receive(decode(request.args)[0] as Report, later);
-    const note = this.#error ? undefined : this.#recorder?.take(request);
-    if (!note) return this.#answers.request(request, later);
-    const reply = this.#answers.request(request, (late) => later(note(late)));
-    return reply && note(reply);
+    return this.#turn.inContext(() => this.#answer(request, later));
   }
 
   emit(items: Emitted[]): void {
-    for (const item of items) {
-      const fits = this.#player ? this.#player.emit(item) : this.#transcript.add(item);
-      if (!fits) this.fail(limitError('outputMb', this.#limits, item.at));
-    }
+    this.#turn.inContext(() => {
+      for (const item of items) {
+        const fits = this.#player ? this.#player.emit(item) : this.#transcript.add(item);
+        if (!fits) this.fail(limitError('outputMb', this.#limits, item.at));
+      }
+    });
   }
 
   stopped(): boolean {
@@ -188,9 +199,34 @@ export class Run implements RunHost, Ending {
     return this.#error !== undefined;
   }
 
+  #answer(request: Request, later: (reply: Reply) => void): Reply | undefined {
+    if (request.target === DEBUG_TARGET) return this.#debugHost?.receive(decode(request.args)[0] as Report, later);
+    const note = this.#error ? undefined : this.#recorder?.take(request);
+    if (!note) return this.#answers.request(request, later);
+    const reply = this.#answers.request(request, (late) => later(note(late)));
+    return reply && note(reply);
+  }
+
+  /** Waits off the clock, and lets other runs go ahead. Whoever is waiting is let go when the run fails. */
+  #waitForPerson<Answer>(wait: () => Answer): Promise<Awaited<Answer>> {
+    const { signal } = this.#abort;
+    const endWait = this.#turn.waitForPerson((error) => this.fail(error));
+    let abandon: () => void;
+    this.#deadline.pause();
+    return new Promise<Awaited<Answer>>((resolve, reject) => {
+      signal.throwIfAborted();
+      abandon = () => reject(signal.reason);
+      signal.addEventListener('abort', abandon);
+      Promise.resolve(this.#turn.inContext(wait)).then(resolve, reject);
+    }).finally(() => {
+      signal.removeEventListener('abort', abandon);
+      this.#deadline.resume();
+      endWait();
+    });
+  }
+
   async #runScript(): Promise<unknown> {
     const limits = this.#limits;
-    const { pool } = this.#shared;
     const { inputs } = this.#options;
     const trees = this.#options.onLogTrees !== undefined;
     if (sourceBytes(Object.values(this.#script.files)) > limits.sourceMb * MB)
@@ -207,13 +243,11 @@ export class Run implements RunHost, Ending {
       debug: this.#debugHost?.job,
     };
     this.#player?.catchUp();
-    const thread = this.#error ? undefined : (pool.takeIdle() ?? (await pool.wait(this.#abort.signal)));
-    if (!thread) return undefined;
-    this.#deadline.resume();
-    this.#thread = thread;
-    const outcome = this.#error ? undefined : await thread.run(job, this);
-    this.#thread = undefined;
-    pool.release(thread);
+    if (this.#error) return undefined;
+    const outcome = await this.#turn.use(this.#abort, (thread) => {
+      this.#deadline.resume();
+      return this.#error ? undefined : thread.run(job, this);
+    });
     this.#outcome = outcome;
     // The recorded run was ended from outside, at a point that the replay has now reached or passed.
     if (this.#player?.ending) this.fail(this.#player.ending.error);
@@ -238,7 +272,7 @@ export class Run implements RunHost, Ending {
       calls: calls.length,
       memoryMb: (this.#outcome?.memoryBytes ?? 0) / MB,
     };
-    const error = this.#error;
+    const error = this.#error && withinLimit(this.#error, this.#limits);
     const result: RunResult = error
       ? { ok: false, error, logs, outputs, calls, stats }
       : { ok: true, value, logs, outputs, calls, stats };

@@ -1,14 +1,25 @@
 import type { Effect } from '../../core/contract/contract.ts';
+import type { ErrorData } from '../../core/values/error-data.ts';
 import { unpack } from '../../core/values/unpack.ts';
 import { MB } from '../limits.ts';
 import type { Call, Position } from '../result.ts';
 import { decode } from '../wire/decode.ts';
 import type { Bytes } from '../wire/format.ts';
+import { sizeOf } from '../wire/size.ts';
 
 /** What a kept value costs beside its bytes. */
 const VALUE_BYTES = 64;
 
 const isPrimitive = (value: unknown): boolean => typeof value !== 'object' || value === null;
+
+/** Joined anew, since a slice would keep the whole of a long text alive. */
+const start = (text: string): string => (text.length > 200 ? [...text.slice(0, 200), '…'].join('') : text);
+
+const shortened = ({ name, message, code }: ErrorData): ErrorData => ({
+  name: start(name),
+  message: start(message),
+  ...(code === undefined ? {} : { code: typeof code === 'string' ? start(code) : code }),
+});
 
 /** A run's calls to services. It keeps arguments and results as they were when they crossed. */
 export class Trace {
@@ -17,6 +28,10 @@ export class Trace {
 
   constructor(journalMb: number) {
     this.#room = journalMb * MB;
+  }
+
+  get hasPending(): boolean {
+    return this.calls.findLast(({ status }) => status === 'pending') !== undefined;
   }
 
   /** `bytes` holds `args`, perhaps followed by the member's name. */
@@ -33,21 +48,29 @@ export class Trace {
       : { service, method, status: 'pending', effect, durationMs: 0 };
     this.calls.push(call);
     const { length } = args;
-    if (!this.#fits(bytes)) return call;
-    if (args.every(isPrimitive)) call.args = args;
+    const isFlat = args.every(isPrimitive);
+    if (!this.#fits(isFlat ? bytes.length : sizeOf(bytes))) return call;
+    if (isFlat) call.args = args;
     else defineLazily(call, 'args', () => (unpack(decode(bytes)) as unknown[]).slice(0, length));
     return call;
   }
 
   succeed(call: Call, packed: unknown[], bytes: Bytes): void {
     call.status = 'ok';
-    if (!this.#fits(bytes)) return;
+    if (!this.#fits(bytes.length)) return;
     if (packed.length === 1 && isPrimitive(packed[0])) call.result = packed[0];
     else defineLazily(call, 'result', () => unpack(decode(bytes)));
   }
 
-  #fits(bytes: Bytes): boolean {
-    this.#room -= bytes.length + VALUE_BYTES;
+  fail(call: Call, error: ErrorData): void {
+    call.status = 'error';
+    call.error = this.#fits(error.name.length + error.message.length + String(error.code).length)
+      ? error
+      : shortened(error);
+  }
+
+  #fits(bytes: number): boolean {
+    this.#room -= bytes + VALUE_BYTES;
     return this.#room >= 0;
   }
 }

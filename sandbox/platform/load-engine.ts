@@ -3,8 +3,7 @@ import { builtinModule } from './builtins.ts';
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
 /** Fetches and compiles the engine, once for each address. */
-export function loadEngine(location?: string | URL): Promise<WebAssembly.Module> {
-  const url = String(location ?? new URL('../generated/engine.wasm', import.meta.url));
+export function loadEngine(url: string): Promise<WebAssembly.Module> {
   const known = compiled.get(url);
   if (known) return known;
   const loading = compile(url).catch((cause: Error) => {

@@ -23,8 +23,8 @@ export class Exchanges {
   /** Requests whose reply is in, and which the script has a promise for, oldest first. */
   #settled: number[] = [];
   #nextSettled = 0;
-  /** Sent, and not yet handed to the script. */
-  readonly #open = new Map<number, Exchange>();
+  /** Sent, and not yet handed to the script. `size` is what the arguments count for while the host holds them. */
+  readonly #open = new Map<number, Exchange & { size: number }>();
   readonly #link: Link;
   readonly #journal: Journal;
   readonly #limits: Limits;
@@ -43,8 +43,8 @@ export class Exchanges {
   }
 
   /** Starts the script's next request, and gives its number. */
-  start(target: number, args: Bytes, blocks: boolean, at: Position | undefined): number {
-    const id = this.#add(target, args, !blocks, at);
+  start(target: number, args: Bytes, size: number, blocks: boolean, at: Position | undefined): number {
+    const id = this.#add(target, args, size, !blocks, at);
     const reply = id > 0 && this.#link.request({ id, target, args, blocks, at, taken: this.#takenBytes });
     if (reply) this.deliver(id, reply);
     return Math.abs(id);
@@ -52,7 +52,7 @@ export class Exchanges {
 
   /** The same for a request that the runner answers itself, through `deliver`. Negative when it is being repeated. */
   startLocal(target: number, args: Bytes, at: Position | undefined): number {
-    return this.#add(target, args, true, at);
+    return this.#add(target, args, args.length, true, at);
   }
 
   get(id: number): Exchange {
@@ -85,22 +85,24 @@ export class Exchanges {
   take(id: number): Reply {
     const exchange = this.get(id);
     const reply = exchange.reply as Reply;
-    if (this.#open.delete(id)) {
-      this.#openBytes -= exchange.args.length;
+    const open = this.#open.get(id);
+    if (open) {
+      this.#open.delete(id);
+      this.#openBytes -= open.size;
       if (exchange.target >= 0) this.#takenBytes += reply.bytes.length;
     }
     return reply;
   }
 
-  #add(target: number, args: Bytes, promised: boolean, at: Position | undefined): number {
+  #add(target: number, args: Bytes, size: number, promised: boolean, at: Position | undefined): number {
     const id = ++this.#lastId;
     if (this.#journal.exchanges.has(id)) return -id;
     if (this.#open.size >= MAX_PENDING) throw tooManyPending('calls', at);
-    this.#openBytes += args.length;
+    this.#openBytes += size;
     if (this.#openBytes > this.#limits.memoryMb * MB) throw new Halt(limitError('memoryMb', this.#limits, at));
-    const exchange: Exchange = { target, args, promised, reply: undefined };
+    const exchange = { target, args, size, promised, reply: undefined };
     this.#open.set(id, exchange);
-    if (this.#journal.charge(args.length)) this.#journal.exchanges.set(id, exchange);
+    if (this.#journal.charge(size)) this.#journal.exchanges.set(id, exchange);
     return id;
   }
 }

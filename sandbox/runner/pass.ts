@@ -13,6 +13,7 @@ import { Halt, limitError, runError } from '../run-error.ts';
 import { decode } from '../wire/decode.ts';
 import { encode } from '../wire/encode.ts';
 import type { Bytes } from '../wire/format.ts';
+import { sizeOf } from '../wire/size.ts';
 import { ITEM_BYTES } from './emitter.ts';
 import { Events } from './events.ts';
 import { MAX_PENDING, tooManyPending } from './exchanges.ts';
@@ -51,7 +52,7 @@ export class Pass implements Door {
   /** Gives the script's value, or throws a `Halt` or `Parked`. */
   async run(start: Bytes): Promise<Bytes> {
     const { engine, journal, pacer, waiting } = this.#state;
-    const suspends = waiting === 'jspi' || (waiting === 'atomics' && this.#state.debugger !== undefined);
+    const suspends = waiting === 'atomics' ? this.#state.debugger !== undefined : waiting !== 'replay';
     engine.reset(this, journal.seed);
     this.#events.timers.now = pacer.resume();
     engine.enter(Entry.start, start);
@@ -99,9 +100,10 @@ export class Pass implements Door {
     try {
       // What is packed can fail to encode only by overflowing the stack.
       if (!bytes) throw new ValueLimitError('depth');
-      if (bytes.length > limits.valueMb * MB) throw new ValueLimitError('valueMb');
-      if (op === Op.call) return this.#callHost(id, bytes);
-      if (op !== Op.finish) return this.#handle(op, id, bytes);
+      const size = sizeOf(bytes);
+      if (size > limits.valueMb * MB) throw new ValueLimitError('valueMb');
+      if (op === Op.call) return this.#callHost(id, bytes, size);
+      if (op !== Op.finish) return this.#handle(op, id, bytes, size);
       this.#value = bytes;
       return undefined;
     } catch (error) {
@@ -109,7 +111,7 @@ export class Pass implements Door {
     }
   }
 
-  #handle(op: number, id: number, bytes: Bytes): GuestValue {
+  #handle(op: number, id: number, bytes: Bytes, size: number): GuestValue {
     const { emitter, frames, journal, limits, manifest } = this.#state;
     if (op === Op.native) {
       // A native's work burns none of the engine's fuel, so no poll would notice it.
@@ -124,20 +126,20 @@ export class Pass implements Door {
     }
     const [first, second, third] = value as [never, never, never];
     if (op === Op.import) return this.#import(first, second, bytes);
-    if (op === Op.output) return this.#output(first, second, bytes);
+    if (op === Op.output) return this.#output(first, second, size);
     if (op === Op.setTimer) {
       if (this.#events.timers.size >= MAX_PENDING) throw tooManyPending('timers', this.#site().at);
       return void this.#events.timers.set(id, first, second);
     }
     const text = String(second);
     const log = { level: first as LogLevel, text: text.includes('    at ') ? frames.rewrite(text) : text };
-    return void emitter.add({ log, trees: third, at: this.#site().at, bytes: bytes.length + ITEM_BYTES });
+    return void emitter.add({ log, trees: third, at: this.#site().at, bytes: size + ITEM_BYTES });
   }
 
-  #output(method: keyof OutputWriter, args: unknown[], bytes: Bytes): GuestValue {
+  #output(method: keyof OutputWriter, args: unknown[], size: number): GuestValue {
     const { at } = this.#site();
     const writer = createOutput(
-      (output) => this.#state.emitter.add({ output, at, bytes: bytes.length + ITEM_BYTES }),
+      (output) => this.#state.emitter.add({ output, at, bytes: size + ITEM_BYTES }),
       (seconds) => this.utcOffset(seconds),
     );
     try {
@@ -148,13 +150,13 @@ export class Pass implements Door {
     }
   }
 
-  #callHost(target: number, args: Bytes): GuestValue | Promise<GuestValue> {
+  #callHost(target: number, args: Bytes, size: number): GuestValue | Promise<GuestValue> {
     const { emitter, engine, exchanges, manifest, pacer, replays } = this.#state;
     const { service, method, mode } = manifest.targets[target] as Target;
     const site = this.#site();
     emitter.flush();
     const shouldBreathe = pacer.pause() && pacer.check() && engine.canSuspend;
-    const id = exchanges.start(target, args, mode !== 'async', site.at);
+    const id = exchanges.start(target, args, size, mode !== 'async', site.at);
     const exchange = exchanges.get(id);
     const isAnswered = (): boolean => exchange.promised || exchange.reply !== undefined;
     const proceed = (): GuestValue => {
@@ -168,7 +170,7 @@ export class Pass implements Door {
     pacer.check();
     if (engine.canSuspend) return pacer.until(isAnswered).then(proceed);
     const label = memberLabel(service, method ?? String((decode(args)[0] as unknown[]).at(-1)));
-    throw waitByReplay(replays, () => pacer.until(isAnswered), label, site.at);
+    throw waitByReplay(replays, pacer.until(isAnswered), label, site.at);
   }
 
   #import(specifier: string, importer: string, bytes: Bytes): number {

@@ -9,8 +9,9 @@ export function succeeded(packed: Packed, limits: Limits): Reply {
   return { status: Status.ok, bytes: encode(packed, limits.valueMb * MB, limits.depth) };
 }
 
-export function failed(failure: Failure): Reply {
-  return { status: Status.failed, bytes: encode([failure]) };
+/** An error crosses as a value does. Given `limits`, this throws a `ValueLimitError` for one that is too large. */
+export function failed(failure: Failure, limits?: Limits): Reply {
+  return { status: Status.failed, bytes: encode([failure], limits && limits.valueMb * MB) };
 }
 
 export const PROMISED: Reply = { status: Status.promised, bytes: new Uint8Array() };

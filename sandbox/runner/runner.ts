@@ -29,10 +29,13 @@ export interface Machine {
   engine: Engine;
   manifest: Manifest;
   waiting: Waiting | undefined;
+  /** Loads and boots the Asyncify build, for one run. */
+  bootAsyncify(): Promise<Engine>;
 }
 
 /** Carries one run from its source to its outcome, on the engine's thread. */
 export class Runner {
+  readonly #machine: Machine;
   readonly #job: Job;
   readonly #state: RunState;
   readonly #link: Link;
@@ -40,9 +43,10 @@ export class Runner {
   readonly #asked = new Map<number, (reply: Reply) => void>();
   #lastAsked = 0;
 
-  constructor({ engine, manifest, waiting: allowed }: Machine, job: Job, link: Link) {
+  constructor(machine: Machine, job: Job, link: Link) {
+    const { engine, manifest } = machine;
     const { limits } = job;
-    const waiting = chooseWaiting(link, allowed);
+    const waiting = chooseWaiting(link, machine.waiting);
     const needsJournal = waiting === 'replay' || job.record || job.past || job.debug;
     const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past);
     const sites: StepSite[] | undefined = job.debug && [];
@@ -53,6 +57,7 @@ export class Runner {
       loadLibrary: (specifier) => this.#loadLibrary(specifier),
       sites,
     });
+    this.#machine = machine;
     this.#job = job;
     this.#link = link;
     this.#state = {
@@ -92,7 +97,7 @@ export class Runner {
 
   /** Never rejects. */
   async run(): Promise<Outcome> {
-    const { engine, emitter, pacer } = this.#state;
+    const { emitter, pacer } = this.#state;
     let ending: { value: Bytes } | { error: RunError };
     try {
       ending = { value: await this.#repeat(await this.#prepare()) };
@@ -101,10 +106,10 @@ export class Runner {
     }
     pacer.pause();
     emitter.flush();
-    engine.release();
+    this.#machine.engine.release();
     const past = this.#job.record ? this.#state.journal.past : undefined;
     // The spread is last because V8 is slow to add fields after one.
-    return { cpuMs: pacer.cpuMs, memoryBytes: engine.memoryBytes, past, ...ending };
+    return { cpuMs: pacer.cpuMs, memoryBytes: this.#state.engine.memoryBytes, past, ...ending };
   }
 
   async #prepare(): Promise<Bytes> {
@@ -135,6 +140,7 @@ export class Runner {
         pacer.pause();
         await thrown.ready;
         if (!journal.complete) throw thrown.unavailable();
+        if (thrown.overBudget) await this.#moveToAsyncify(thrown.overBudget);
       }
       // The script's computing is counted once, however often it is repeated.
       if (!this.#state.debugger) replays.ms += pacer.cpuMs;
@@ -142,6 +148,17 @@ export class Runner {
       for (const part of [journal, exchanges, emitter, this.#state.debugger]) part?.rewind();
       if (pacer.check()) await pacer.breathe();
     }
+  }
+
+  /** Not sooner, since a script that replay can serve may be too slow or too deep for that engine. */
+  async #moveToAsyncify(otherwise: Halt): Promise<void> {
+    const state = this.#state;
+    if (state.waiting !== 'replay') throw otherwise;
+    const booting = this.#machine.bootAsyncify().catch(({ message }: Error) => {
+      throw new Halt({ ...otherwise.error, message: `${otherwise.error.message} (${message})` });
+    });
+    state.engine = await state.pacer.watch(booting);
+    state.waiting = 'asyncify';
   }
 
   #ask(target: number, value: unknown): Promise<Reply> {

@@ -40,11 +40,21 @@ inEach(MODES, ({ run, value, error, logs, mode }) => {
   });
 
   if (mode.waiting !== 'replay') return;
-  test('past its budget, replay says to make the method async', async () => {
-    expect(await error('for (;;) lab.slowDouble(1)')).toMatchObject({
-      kind: 'limit',
-      message: expect.stringContaining('Make lab.slowDouble async'),
-    });
+  test('past its budget of replays, a run goes on in the Asyncify engine, and repeats no effect', async () => {
+    const result = await run(`
+      const seen = Math.random();
+      console.log(seen);
+      let sum = 0;
+      for (let i = 0; i < 800; i++) { sum += lab.slowDouble(i); if (i % 400 === 0) note('at ' + i) }
+      export default [seen, sum, await lab.later('end', 1)]`);
+    expect(result.logs).toHaveLength(1);
+    expect(result.value).toEqual([Number(result.logs[0].text), 799 * 800, 'end']);
+    expect(result.calls).toHaveLength(803);
+    expect(events).toEqual(['at 0', 'at 400', 'onEnd']);
+    expect(await value('export default lab.slowDouble(2)')).toBe(4);
+  });
+
+  test('replay needs the whole journal', async () => {
     const full = await error('await lab.later("x".repeat(9000)); lab.slowDouble(1)', { limits: { journalMb: 0.01 } });
     expect(full.message).toContain('limits.journalMb');
   });

@@ -1,4 +1,4 @@
-import { jspi } from '../engine/jspi.ts';
+import { hasJspi } from '../engine/suspension.ts';
 import type { Position } from '../result.ts';
 import { Halt, runError } from '../run-error.ts';
 import type { Link } from './protocol.ts';
@@ -8,13 +8,15 @@ import type { Link } from './protocol.ts';
  * - `atomics`: the worker blocks on shared memory, inside the link's `request`.
  * - `jspi`: the engine is suspended on a promise.
  * - `replay`: the run is abandoned, and repeated from its journal once the reply is in.
+ * - `asyncify`: a slower build of the engine suspends itself. A run moves to it when it has spent its replays.
  */
-export type Waiting = 'atomics' | 'jspi' | 'replay';
+export type Waiting = 'atomics' | 'jspi' | 'replay' | 'asyncify';
 
 /** The first way that is available, among those allowed. */
 export function chooseWaiting(link: Link, allowed: Waiting | undefined): Waiting {
   if (link.sharesMemory) return 'atomics';
-  return jspi && allowed !== 'replay' ? 'jspi' : 'replay';
+  if (allowed === 'replay' || allowed === 'asyncify') return allowed;
+  return hasJspi ? 'jspi' : 'replay';
 }
 
 /** Thrown through the engine to abandon a run that will be repeated once `ready` resolves. */
@@ -22,10 +24,13 @@ export class Parked {
   readonly ready: Promise<unknown>;
   /** The run's end, should the journal have outgrown its limit by then. */
   readonly unavailable: () => Halt;
+  /** Set once the budget for replays is spent: the run's end, unless it can move to the Asyncify engine. */
+  readonly overBudget: Halt | undefined;
 
-  constructor(ready: Promise<unknown>, unavailable: () => Halt) {
+  constructor(ready: Promise<unknown>, unavailable: () => Halt, overBudget?: Halt) {
     this.ready = ready;
     this.unavailable = unavailable;
+    this.overBudget = overBudget;
   }
 }
 
@@ -38,16 +43,17 @@ export interface Replays {
   ms: number;
 }
 
-/** Counts one more wait by replay. Gives what to throw, which ends the run when the budget is spent. */
+/** Counts one more wait by replay, and gives what to throw. */
 export function waitByReplay(
   replays: Replays,
-  ready: () => Promise<unknown>,
+  ready: Promise<unknown>,
   label: string,
   at: Position | undefined,
-): Parked | Halt {
-  if (++replays.count > MAX_REPLAYS) return cannotWait(label, `it has done so ${MAX_REPLAYS} times`, at);
-  if (replays.ms > MAX_REPLAY_MS) return cannotWait(label, `that has taken ${MAX_REPLAY_MS} ms`, at);
-  return new Parked(ready(), () => cannotWait(label, 'its journal is larger than limits.journalMb', at));
+): Parked {
+  let overBudget: Halt | undefined;
+  if (++replays.count > MAX_REPLAYS) overBudget = cannotWait(label, `it has done so ${MAX_REPLAYS} times`, at);
+  else if (replays.ms > MAX_REPLAY_MS) overBudget = cannotWait(label, `that has taken ${MAX_REPLAY_MS} ms`, at);
+  return new Parked(ready, () => cannotWait(label, 'its journal is larger than limits.journalMb', at), overBudget);
 }
 
 function cannotWait(label: string, reason: string, at: Position | undefined): Halt {

@@ -1,5 +1,7 @@
 import { Engine } from '../engine/engine.ts';
 import { MB } from '../limits.ts';
+import { outsideRuns } from '../platform/async-context.ts';
+import { loadEngine } from '../platform/load-engine.ts';
 import type { Job } from '../runner/protocol.ts';
 import type { Machine } from '../runner/runner.ts';
 import { encode } from '../wire/encode.ts';
@@ -35,8 +37,13 @@ export class MachineSlot {
   }
 
   #start(): Promise<Machine> {
-    const { module, manifest, waiting } = this.#boot;
-    const machine = Engine.boot(module, encode([manifest])).then((engine) => ({ engine, manifest, waiting }));
+    const { module, asyncifyUrl, manifest, waiting } = this.#boot;
+    const boot = (build: WebAssembly.Module): Promise<Engine> => Engine.boot(build, encode([manifest]));
+    const bootAsyncify = (): Promise<Engine> => outsideRuns(() => loadEngine(asyncifyUrl).then(boot));
+    const machine = outsideRuns(async () => {
+      const engine = await (waiting === 'asyncify' ? bootAsyncify() : boot(module));
+      return { engine, manifest, waiting, bootAsyncify };
+    });
     // A failure is reported to whoever needs the engine next.
     machine.catch(() => {});
     return machine;

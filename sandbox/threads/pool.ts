@@ -1,50 +1,91 @@
 import type { Thread } from './protocol.ts';
 
-interface Waiter {
+interface Queued {
   resolve(thread: Thread | undefined): void;
   reject(error: unknown): void;
 }
 
-/** A bounded number of threads, started as they are needed, and a queue for them. */
+export interface PoolLimits {
+  /** How many runs are active at once. */
+  workers: number;
+  /** How many more may have stepped aside. */
+  waitingRuns: number;
+}
+
+/** Threads, started as they are needed, and a queue for them. A run that steps aside keeps its thread but not its turn. */
 export class Pool {
+  readonly limits: PoolLimits;
   readonly #start: () => Promise<Thread>;
-  readonly #size: number;
   readonly #idle: Thread[];
-  readonly #waiters = new Set<Waiter>();
-  #count = 1;
+  /** Runs that another run is waiting for. They go first, or each run ahead of them could come to wait as well. */
+  readonly #urgent = new Set<Queued>();
+  readonly #queue = new Set<Queued>();
+  #active = 0;
+  #aside = 0;
   #starting = 0;
   #closed = false;
 
-  constructor(first: Thread, start: () => Promise<Thread>, size: number) {
+  constructor(first: Thread, start: () => Promise<Thread>, limits: PoolLimits) {
     this.#idle = [first];
     this.#start = start;
-    this.#size = size;
+    this.limits = limits;
   }
 
-  /** A free thread, if there is one now. */
+  /** Whether a run that came now would have to wait for another to end. */
+  get isFull(): boolean {
+    return this.#active + this.#queued >= this.limits.workers;
+  }
+
+  get #queued(): number {
+    return this.#urgent.size + this.#queue.size;
+  }
+
+  /** A free thread, if there is one now and a run may start. */
   takeIdle(): Thread | undefined {
+    if (this.#active >= this.limits.workers) return undefined;
     let thread = this.#idle.pop();
-    for (; thread && !thread.alive; thread = this.#idle.pop()) this.#count--;
+    while (thread && !thread.alive) thread = this.#idle.pop();
+    if (thread) this.#active++;
     return thread;
   }
 
   /** Waits for a thread. Gives undefined when the signal aborts first. */
-  wait(signal: AbortSignal): Promise<Thread | undefined> {
+  wait(signal: AbortSignal, isUrgent: boolean): Promise<Thread | undefined> {
     return new Promise((resolve, reject) => {
-      const waiter = { resolve, reject };
-      this.#waiters.add(waiter);
-      signal.addEventListener('abort', () => this.#waiters.delete(waiter) && resolve(undefined), { once: true });
-      this.#grow();
+      const [queue, queued] = [isUrgent ? this.#urgent : this.#queue, { resolve, reject }];
+      queue.add(queued);
+      signal.addEventListener('abort', () => queue.delete(queued) && resolve(undefined), { once: true });
+      this.admit();
     });
   }
 
+  /** Frees an active run's turn, for the next `admit`. Returns false when too many runs have stepped aside. */
+  stepAside(): boolean {
+    if (this.#aside >= this.limits.waitingRuns) return false;
+    this.#aside++;
+    this.#active--;
+    return true;
+  }
+
+  /** Does not wait for a turn: the runs that came in meanwhile may need a lock that this one holds. */
+  stepBack(): void {
+    this.#aside--;
+    this.#active++;
+  }
+
   release(thread: Thread): void {
-    if (this.#closed) thread.close();
-    const waiter = thread.alive ? this.#nextWaiter() : undefined;
-    if (waiter) waiter.resolve(thread);
-    else if (thread.alive) this.#idle.push(thread);
-    else this.#count--;
-    this.#grow();
+    this.#active--;
+    this.#add(thread);
+  }
+
+  /** Gives free turns to queued runs, and starts the threads that they need. */
+  admit(): void {
+    while (this.#queued > 0) {
+      const thread = this.takeIdle();
+      if (!thread) break;
+      this.#next()?.resolve(thread);
+    }
+    while (this.#starting < Math.min(this.#queued, this.limits.workers - this.#active)) this.#grow();
   }
 
   close(): void {
@@ -52,26 +93,30 @@ export class Pool {
     for (const thread of this.#idle.splice(0)) thread.close();
   }
 
-  #nextWaiter(): Waiter | undefined {
-    const [waiter] = this.#waiters;
-    if (waiter) this.#waiters.delete(waiter);
-    return waiter;
+  #add(thread: Thread): void {
+    if (this.#closed || this.#idle.length >= this.limits.workers) thread.close();
+    if (thread.alive) this.#idle.push(thread);
+    this.admit();
+  }
+
+  #next(): Queued | undefined {
+    const queue = this.#urgent.size > 0 ? this.#urgent : this.#queue;
+    const [first] = queue;
+    if (first) queue.delete(first);
+    return first;
   }
 
   #grow(): void {
-    if (this.#waiters.size <= this.#starting || this.#count >= this.#size) return;
-    this.#count++;
     this.#starting++;
     this.#start().then(
       (thread) => {
         this.#starting--;
-        this.release(thread);
+        this.#add(thread);
       },
       (error) => {
         this.#starting--;
-        this.#count--;
-        this.#nextWaiter()?.reject(error);
-        this.#grow();
+        this.#next()?.reject(error);
+        this.admit();
       },
     );
   }

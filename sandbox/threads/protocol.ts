@@ -6,6 +6,8 @@ import type { FlatReply, FlatRequest } from './flat.ts';
 /** What an engine starts from. */
 export interface Boot {
   module: WebAssembly.Module;
+  /** The build to load only when a run needs it. */
+  asyncifyUrl: string;
   manifest: Manifest;
   /** The first way of waiting to try. */
   waiting: Waiting | undefined;

@@ -1,6 +1,7 @@
 import { setOwn, TYPED_ARRAYS, VIEWS } from '../../core/values/intrinsics.ts';
 import { type Packed, ValueLimitError } from '../../core/values/packed.ts';
 import { allowedLevels, type Bytes, Tag } from './format.ts';
+import { Reader } from './reader.ts';
 
 const float = new Float64Array(1);
 const floatBytes = new Uint8Array(float.buffer);
@@ -10,42 +11,23 @@ export function decode(bytes: Bytes, maxDepth = Number.POSITIVE_INFINITY): Packe
   return new Decoder(bytes).read(maxDepth);
 }
 
-class Decoder {
-  readonly #bytes: Bytes;
+class Decoder extends Reader {
   readonly #names: string[] = [];
   readonly #objects: unknown[] = [];
-  #at = 1;
-
-  constructor(bytes: Bytes) {
-    this.#bytes = bytes;
-  }
 
   read(maxDepth: number): Packed {
-    for (let count = this.#number(); count > 0; count--) this.#names.push(this.#string());
-    const hasSpecials = this.#bytes[this.#at + 1] !== 1;
+    for (let count = this.number(); count > 0; count--) this.#names.push(this.#string());
+    const hasSpecials = this.bytes[this.at + 1] !== 1;
     return this.#value(allowedLevels(maxDepth, hasSpecials)) as Packed;
   }
 
-  #byte(): number {
-    return this.#bytes[this.#at++] as number;
-  }
-
-  #number(): number {
-    let value = 0;
-    for (let shift = 0; ; shift += 7) {
-      const byte = this.#byte();
-      value |= (byte & 127) << shift;
-      if (!(byte & 128)) return value >>> 0;
-    }
-  }
-
   #string(): string {
-    const header = this.#number();
+    const header = this.number();
     const wide = header & 1;
-    const start = this.#at;
+    const start = this.at;
     const end = start + ((header >>> 1) << wide);
-    const bytes = this.#bytes;
-    this.#at = end;
+    const bytes = this.bytes;
+    this.at = end;
     // Not TextDecoder: it replaces lone surrogates, and its latin1 is really windows-1252.
     let text = '';
     if (!wide && end - start < 13) {
@@ -60,16 +42,16 @@ class Decoder {
   }
 
   #value(levels: number): unknown {
-    const tag = this.#byte();
+    const tag = this.byte();
     switch (tag) {
       case Tag.string:
         return this.#string();
       case Tag.int32: {
-        const zigzag = this.#number();
+        const zigzag = this.number();
         return (zigzag >>> 1) ^ -(zigzag & 1);
       }
       case Tag.float64:
-        for (let index = 0; index < 8; index++) floatBytes[index] = this.#byte();
+        for (let index = 0; index < 8; index++) floatBytes[index] = this.byte();
         return float[0];
       case Tag.null:
         return null;
@@ -81,7 +63,7 @@ class Decoder {
       case Tag.bigint:
         return this.#bigint();
       case Tag.reference:
-        return this.#objects[this.#number()];
+        return this.#objects[this.number()];
       default:
         if (levels <= 0) throw new ValueLimitError('depth');
         return tag === Tag.object
@@ -95,23 +77,25 @@ class Decoder {
   #fields(levels: number): object {
     const fields: Record<string, unknown> = {};
     this.#objects.push(fields);
-    for (let count = this.#number(); count > 0; count--) {
-      const name = this.#number();
+    for (let count = this.number(); count > 0; count--) {
+      const name = this.number();
       setOwn(fields, name & 1 ? String(name >>> 1) : (this.#names[(name >>> 1) - 1] as string), this.#value(levels));
     }
     return fields;
   }
 
   #array(levels: number): unknown[] {
-    const items: unknown[] = [];
+    const length = this.number();
+    // Growing by `push` would take several times the room. V8 makes a slow dictionary of a longer `new Array`.
+    const items: unknown[] = length <= 2 ** 25 ? new Array(length) : [];
     this.#objects.push(items);
-    for (let count = this.#number(); count > 0; count--) items.push(this.#value(levels));
+    for (let index = 0; index < length; index++) items[index] = this.#value(levels);
     return items;
   }
 
   #bigint(): bigint {
-    const length = this.#number();
-    const digits = Array.from({ length }, () => this.#byte().toString(16).padStart(2, '0'));
+    const length = this.number();
+    const digits = Array.from({ length }, () => this.byte().toString(16).padStart(2, '0'));
     return BigInt.asIntN(length * 8, BigInt(`0x0${digits.reverse().join('')}`));
   }
 
@@ -126,17 +110,17 @@ class Decoder {
     if (tag === Tag.date) return new Date(this.#value(0) as number);
     if (tag === Tag.boxed) return this.#value(0);
     if (tag === Tag.arrayBuffer) {
-      const length = this.#number();
-      this.#number();
-      this.#at += length;
-      return this.#bytes.slice(this.#at - length, this.#at).buffer;
+      const length = this.number();
+      this.number();
+      this.at += length;
+      return this.bytes.slice(this.at - length, this.at).buffer;
     }
     if (tag !== Tag.typedArray) throw new TypeError(`Cannot read a value with the tag ${tag}`);
-    const name = TYPED_ARRAYS[this.#byte()];
+    const name = TYPED_ARRAYS[this.byte()];
     const View = VIEWS[`[object ${name}]`];
     if (!View) throw new TypeError(`A ${name} cannot leave the script: this host has none`);
-    const length = this.#number();
-    const offset = this.#number();
+    const length = this.number();
+    const offset = this.number();
     return new View(this.#value(1) as ArrayBuffer, offset, length);
   }
 }

@@ -1,21 +1,28 @@
 // Turns the published QuickJS binary into Kernelpad's engine. docs/architecture.md says why each change is needed.
 import { createHash } from 'node:crypto';
+import { repair } from './repairs.js';
 import {
   append,
+  call,
+  I32,
+  I64,
+  i32,
   join,
   list,
   name,
+  Op,
   Reader,
   readSections,
   rewriteBody,
   SECTION,
-  signed,
+  signature,
   sized,
   unsigned,
+  VOID,
   writeSections,
 } from './wasm.js';
 
-/** The names below, and the offsets in sandbox/engine/abi.ts, belong to this one binary. */
+/** The names below, the numbers in repairs.js and the offsets in sandbox/engine/abi.ts belong to this one binary. */
 const PINNED_SHA256 = '105c3bed22d457e43e3d1c3c1c6959fda62a8fe06f0fc8a985303c3a2be72232';
 
 const IMPORTS = {
@@ -59,13 +66,8 @@ const EXPORTS = {
 /** Loop turns between two polls. A bulk copy or fill costs a turn for each 16 bytes. */
 const FUEL = 500_000;
 
-const [I32, I64, VOID] = [0x7f, 0x7e, 0x40];
-const [LOOP, IF, ELSE, END, CALL, DROP] = [0x03, 0x04, 0x05, 0x0b, 0x10, 0x1a];
-const [LOCAL_GET, LOCAL_TEE, GLOBAL_GET, GLOBAL_SET] = [0x20, 0x22, 0x23, 0x24];
-const [I32_CONST, I64_CONST, I32_EQ, I32_LT_S, I32_SUB, I32_SHR_U, BULK] = [0x41, 0x42, 0x46, 0x48, 0x6b, 0x76, 0xfc];
-const call = (index) => [CALL, ...unsigned(index)];
-const i32 = (value) => [I32_CONST, ...signed(value)];
-const signature = (parameters, results) => join([0x60], sized(parameters), sized(results));
+const { LOOP, IF, ELSE, END, CALL, DROP, LOCAL_GET, LOCAL_TEE, GLOBAL_GET, GLOBAL_SET } = Op;
+const { I32_EQ, I32_LT_S, I32_SUB, I32_SHR_U, BULK } = Op;
 
 export function patchEngine(original) {
   const hash = createHash('sha256').update(original).digest('hex');
@@ -77,16 +79,19 @@ export function patchEngine(original) {
     signature([I32, I64, I64, I32, I32], []),
     signature([], []),
     signature([I32, I32, I32, I32, I32], [I32]),
+    signature([I32], [I32]),
   ]);
-  const imported = rewriteImports(sections, { poll: type, suspend: type, trackRejection: type + 1 });
-  const [poll, suspend, trackRejection] = [0, 1, 2].map((offset) => imported.length + offset);
-  const shift = (index) => (index < imported.length ? index : index + 3);
-  const firstBody = imported.length + 3;
+  const added = { poll: type, suspend: type, trackRejection: type + 1, nextCollection: type + 4 };
+  const imported = rewriteImports(sections, added);
+  const addedIndexes = Object.keys(added).map((_, offset) => imported.length + offset);
+  const [poll, suspend, trackRejection, nextCollection] = addedIndexes;
+  const shift = (index) => (index < imported.length ? index : index + addedIndexes.length);
+  const firstBody = shift(imported.length);
   const refuel = firstBody + append(sections, SECTION.function, [unsigned(type + 2), unsigned(type + 3)]);
   const callHostOrSuspend = refuel + 1;
   const callHost = imported.indexOf('s');
 
-  const exported = rewriteExports(sections, shift);
+  rewriteExports(sections, shift);
   const trackerSlot = addToTable(sections, shift, trackRejection);
   sections.set(SECTION.start, unsigned(shift(new Reader(sections.get(SECTION.start)).number())));
   const fuel = append(sections, SECTION.global, [
@@ -116,10 +121,9 @@ export function patchEngine(original) {
   const bodies = new Reader(sections.get(SECTION.code)).list((reader) => reader.take());
   // The bytecode interpreter, by far the largest function, polls by itself.
   const interpreter = bodies.reduce((largest, body) => (body.length > largest.length ? body : largest));
-  const decoder = bodies[exported.decode - firstBody];
 
   const rewritten = bodies.map((body) =>
-    rewriteBody(body === decoder ? allowReferences(body) : body, ({ opcode, operands: [first], bytes }) => {
+    rewriteBody(body, ({ opcode, operands: [first], bytes }) => {
       if (opcode === CALL && first === callHost) return call(callHostOrSuspend);
       if (opcode === CALL && first === imported.indexOf('i')) return [DROP, ...call(refuel), ...i32(0)];
       if (opcode === CALL) return call(shift(first));
@@ -128,6 +132,7 @@ export function patchEngine(original) {
       return [GLOBAL_SET, length, GLOBAL_GET, length, ...bytes, ...burn([GLOBAL_GET, length, ...i32(4), I32_SHR_U])];
     }),
   );
+  repair(rewritten, firstBody, nextCollection);
   const forwardArguments = [0, 1, 2, 3, 4].flatMap((index) => [LOCAL_GET, index]);
   rewritten.push(
     // refuel: fuel = FUEL; if (poll()) suspend();
@@ -180,7 +185,6 @@ function rewriteExports(sections, shift) {
   ]);
   const kept = all.filter(([field]) => field in EXPORTS).map(([field, , index]) => [EXPORTS[field], shift(index)]);
   sections.set(SECTION.export, list(kept.map(([field, index]) => join(name(field), [0], unsigned(index)))));
-  return Object.fromEntries(kept);
 }
 
 /** Makes a function callable from C, and returns its pointer. */
@@ -193,11 +197,4 @@ function addToTable(sections, shift, added) {
   sections.set(SECTION.element, join(header, list(entries.map(unsigned))));
   sections.set(SECTION.table, [1, 0x70, 0, ...unsigned(slot + 1)]);
   return slot;
-}
-
-/** The encoder writes shared references, but the decoder clears the flag that lets it read them. Sets that flag. */
-function allowReferences(body) {
-  const storeFlags = (value) => join([I64_CONST], signed(value), [0x37, 2, 40]);
-  const at = Buffer.from(body).indexOf(storeFlags(0));
-  return join(body.subarray(0, at), storeFlags(1n << 56n), body.subarray(at + storeFlags(0).length));
 }

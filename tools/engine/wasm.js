@@ -12,6 +12,36 @@ export const SECTION = {
   code: 10,
 };
 
+export const [I32, I64, VOID] = [0x7f, 0x7e, 0x40];
+
+export const Op = {
+  LOOP: 0x03,
+  IF: 0x04,
+  ELSE: 0x05,
+  END: 0x0b,
+  RETURN: 0x0f,
+  CALL: 0x10,
+  DROP: 0x1a,
+  LOCAL_GET: 0x20,
+  LOCAL_SET: 0x21,
+  LOCAL_TEE: 0x22,
+  GLOBAL_GET: 0x23,
+  GLOBAL_SET: 0x24,
+  I32_LOAD: 0x28,
+  I32_STORE: 0x36,
+  I64_STORE: 0x37,
+  I32_CONST: 0x41,
+  I64_CONST: 0x42,
+  I32_EQZ: 0x45,
+  I32_EQ: 0x46,
+  I32_LT_S: 0x48,
+  I32_ADD: 0x6a,
+  I32_SUB: 0x6b,
+  I32_AND: 0x71,
+  I32_SHR_U: 0x76,
+  BULK: 0xfc,
+};
+
 export class Reader {
   at = 0;
   constructor(bytes) {
@@ -59,6 +89,9 @@ export const join = (...parts) => Buffer.concat(parts.map((part) => Uint8Array.f
 export const sized = (bytes) => join(unsigned(bytes.length), bytes);
 export const name = (text) => sized(Buffer.from(text));
 export const list = (items) => join(unsigned(items.length), ...items);
+export const signature = (parameters, results) => join([0x60], sized(parameters), sized(results));
+export const call = (index) => [Op.CALL, ...unsigned(index)];
+export const i32 = (value) => [Op.I32_CONST, ...signed(value)];
 
 /** Adds items to the end of an encoded list, and gives the index of the first. */
 export function append(sections, id, items) {

@@ -1,4 +1,5 @@
 import type { Sandbox } from '../../sandbox/options.ts';
+import { engineUrls } from '../../sandbox/platform/engine-urls.ts';
 import { loadEngine } from '../../sandbox/platform/load-engine.ts';
 import type * as SandboxModule from '../../sandbox/sandbox.ts';
 
@@ -14,7 +15,7 @@ export function lazySandbox(open: (module: typeof SandboxModule) => Promise<Sand
   function load(): Promise<Sandbox> {
     if (sandbox) return sandbox;
     // The engine is the larger download, so it does not wait for the code that asks for it.
-    loadEngine().catch(() => {});
+    loadEngine(engineUrls().url).catch(() => {});
     sandbox = import('../../sandbox/sandbox.ts').then(open);
     sandbox.catch(() => {
       // The network may be back by the next run.
