@@ -36,6 +36,19 @@ function createOwner(parent: Owner | undefined, graph: Graph, providers: readonl
   return owner;
 }
 
+/**
+ * The nearest scope around `place` that has providers of its own. A request's scope does not count, since a request
+ * that it starts may outlive it. Nor does a closed one, such as the run in which a server began to listen.
+ */
+function overridesOf(place: Place): Place | undefined {
+  let { graph } = place;
+  for (let depth = place.owner.lineage.length - 1; graph.parent; depth--, graph = graph.parent) {
+    const owner = place.owner.lineage[depth] as Owner;
+    if (!owner.closed && !owner.requestOutcome) return { graph, owner };
+  }
+  return undefined;
+}
+
 const NO_KEY = {};
 
 class OpenScope implements Scope {
@@ -142,6 +155,23 @@ class OpenScope implements Scope {
     if (outcome) errors.unshift(outcome.value);
     if (errors.length > 0) throw combine(errors);
     return result as Awaited<Result>;
+  }
+
+  parentOfRequest(): Scope {
+    if (this.#owner.parent) return this;
+    const current = this.#runs.current();
+    if (!current && [...this.#runs.untraceable].some(overridesOf)) {
+      throw new Error(
+        'Cannot tell which scope this request belongs to: a run with overrides is in progress, and this platform ' +
+          'has no AsyncLocalStorage. Make the handler from the scope of that run',
+      );
+    }
+    const place = current && overridesOf(current);
+    return place ? new OpenScope(place.graph, place.owner, this.#runs) : this;
+  }
+
+  serveRequest(outcome: () => Outcome): void {
+    this.#owner.requestOutcome = outcome;
   }
 
   async close(error?: unknown): Promise<void> {

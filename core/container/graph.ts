@@ -28,7 +28,7 @@ interface Shape {
  * so all scopes that supply values for the same keys share one.
  */
 export class Graph {
-  readonly #parent: Graph | undefined;
+  readonly parent: Graph | undefined;
   readonly #config: Config;
   readonly #depth: number;
   readonly #bindings = new Map<Key, Binding>();
@@ -41,7 +41,7 @@ export class Graph {
   readonly #shapes: Shape = {};
 
   constructor(parent: Graph | undefined, config: Config, changes: Changes) {
-    this.#parent = parent;
+    this.parent = parent;
     this.#config = config;
     this.#depth = parent ? parent.#depth + 1 : 0;
     const faults: string[] = [];
@@ -57,9 +57,9 @@ export class Graph {
 
   find(key: Key): Binding | undefined {
     const own = this.#bindings.get(key);
-    if (own !== undefined || !this.#parent) return own;
+    if (own !== undefined || !this.parent) return own;
     // Remembered, so that no later look-up walks the chain.
-    const inherited = this.#parent.find(key);
+    const inherited = this.parent.find(key);
     if (inherited) this.#bindings.set(key, inherited);
     return inherited;
   }
@@ -104,13 +104,13 @@ export class Graph {
 
   /** From the root down to this graph. */
   #chain(): Graph[] {
-    return this.#parent ? [...this.#parent.#chain(), this] : [this];
+    return this.parent ? [...this.parent.#chain(), this] : [this];
   }
 
   #bindChanges({ provide, override }: Changes, faults: string[]): void {
     for (const provider of provide) {
       const { key } = provider;
-      const inherited = this.#parent?.find(key);
+      const inherited = this.parent?.find(key);
       if (inherited || this.#bindings.has(key)) {
         const advice = inherited ? '; use override to replace one' : '';
         faults.push(describeFault([nameOf(key)], `duplicate provider for ${nameOf(key)}${advice}`));
@@ -124,7 +124,7 @@ export class Graph {
       const { key } = provider;
       const name = nameOf(key);
       if (overridden.has(key)) faults.push(`Cannot override ${name}: duplicate override for ${name}`);
-      else if (this.#bindings.has(key) || this.#parent?.find(key)) this.#bind(provider);
+      else if (this.#bindings.has(key) || this.parent?.find(key)) this.#bind(provider);
       else faults.push(`Cannot override ${name}: no provider for ${name}; use provide to add one`);
       overridden.add(key);
     }

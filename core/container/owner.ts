@@ -22,6 +22,8 @@ export class Owner {
   readonly claimed: WeakSet<object>;
   readonly teardowns: Teardown[] = [];
   closed = false;
+  /** Set on a request's scope. Gives the request's failure so far, for when a parent closes it before its end. */
+  requestOutcome: (() => Outcome) | undefined;
   #slots: Map<Binding, Slot> | undefined;
   #children: Set<Owner> | undefined;
   #running: Set<Promise<unknown>> | undefined;
@@ -79,7 +81,9 @@ export class Owner {
     await undefined;
     const errors: unknown[] = [];
     if (this.#children) {
-      for (const child of [...this.#children].reverse()) errors.push(...(await child.close(outcome)));
+      for (const child of [...this.#children].reverse()) {
+        errors.push(...(await child.close(outcome ?? child.requestOutcome?.())));
+      }
     }
     if (this.#running) await Promise.allSettled(this.#running);
     for (let step = this.teardowns.pop(); step; step = this.teardowns.pop()) {

@@ -1,5 +1,9 @@
+import { watchDelivery } from './delivery.ts';
+import { watchExpressErrors } from './express-errors.ts';
 import { type Key, nameOf } from './key.ts';
+import type { Outcome } from './owner.ts';
 import { type Provider, scoped, value } from './provider.ts';
+import { emitInRun } from './runs.ts';
 import type { Scope, ScopeOptions } from './scope.ts';
 
 /** Declares a key whose value each scope supplies by `override`, such as the request. Others may then depend on it. */
@@ -29,9 +33,10 @@ async function inRequestScope<Incoming>(
 ): Promise<void> {
   let started = false;
   let failure: unknown;
-  const options: ScopeOptions = key ? { [container.has(key) ? 'override' : 'provide']: [value(key, request)] } : {};
   try {
-    await container.run((scope) => {
+    const parent = container.parentOfRequest();
+    const options: ScopeOptions = key ? { [parent.has(key) ? 'override' : 'provide']: [value(key, request)] } : {};
+    await parent.run((scope) => {
       started = true;
       return serve(scope).catch((error) => {
         failure = error;
@@ -46,9 +51,29 @@ async function inRequestScope<Incoming>(
 
 const clientLeft = (): Error => new Error('The client left before the response ended');
 
-/** Frameworks turn a handler's exception into such a status, so it is the only sign of failure that reaches us. */
-function throwIfFailed(status: number): void {
-  if (status >= 500) throw new Error(`The response had the status ${status}`);
+/** How a request ends that has this status, or has no response yet. */
+function outcomeOf(status: number | undefined): Outcome {
+  if (status === undefined) return { value: new Error('The scope was closed before the response') };
+  return status >= 500 ? { value: new Error(`The response had the status ${status}`) } : undefined;
+}
+
+function throwIfFailed(outcome: Outcome): void {
+  if (outcome) throw outcome.value;
+}
+
+const SLICE_BYTES = 65_536;
+
+/** A server takes a chunk whole, however large. In slices, a body ends only when the client has had nearly all of it. */
+function slicing(): TransformStream<Uint8Array, Uint8Array> {
+  return new TransformStream({
+    transform(chunk, slices) {
+      let rest = chunk;
+      for (; rest instanceof Uint8Array && rest.length > SLICE_BYTES; rest = rest.subarray(SLICE_BYTES)) {
+        slices.enqueue(rest.subarray(0, SLICE_BYTES));
+      }
+      slices.enqueue(rest);
+    },
+  });
 }
 
 /** Deno also aborts the signal after a good response, so it counts only until then. Later, leaving cancels the body. */
@@ -70,22 +95,28 @@ export function scopeHandler<Rest extends unknown[]>(
   return (request, ...rest) =>
     new Promise((respond, reject) => {
       const serve = async (scope: Scope): Promise<void> => {
+        let status: number | undefined;
+        scope.serveRequest(() => outcomeOf(status));
         const responding = (async () => handler(request, scope, ...rest))();
         const response = await unlessLeft(request.signal, responding).catch((error) => {
           responding.then(respond, reject);
           throw error;
         });
+        status = response.status;
         if (!response.body || request.method === 'HEAD') {
           respond(response.body ? new Response(null, response) : response);
           await response.body?.cancel();
         } else {
           const { readable, writable } = new TransformStream();
           respond(new Response(readable, response));
-          await response.body.pipeTo(writable).catch((error) => {
-            throw error instanceof Error ? error : clientLeft();
-          });
+          await response.body
+            .pipeThrough(slicing())
+            .pipeTo(writable)
+            .catch((error) => {
+              throw error instanceof Error ? error : clientLeft();
+            });
         }
-        throwIfFailed(response.status);
+        throwIfFailed(outcomeOf(status));
       };
       inRequestScope(container, request, settings, serve, reject);
     });
@@ -106,12 +137,14 @@ export function scopeMiddleware<Incoming extends object>(
 ): (request: Incoming, response: Outgoing, next: (error?: unknown) => void) => void {
   return (request, response, next) => {
     const serve = async (scope: Scope): Promise<void> => {
-      const closed = new Promise<void>((resolve) => (response.destroyed ? resolve() : response.once('close', resolve)));
+      const { isEnded, delivered } = watchDelivery(request, response);
+      const thrown = watchExpressErrors(request, isEnded);
+      scope.serveRequest(() => thrown() ?? outcomeOf(isEnded() ? response.statusCode : undefined));
+      for (const emitter of [request, response as object]) emitInRun(emitter);
       Object.assign(request, { scope });
       next();
-      await closed;
-      if (!response.writableFinished) throw clientLeft();
-      throwIfFailed(response.statusCode);
+      const isDelivered = await delivered;
+      throwIfFailed(thrown() ?? (isDelivered ? outcomeOf(response.statusCode) : { value: clientLeft() }));
     };
     inRequestScope(container, request, options, serve, next);
   };

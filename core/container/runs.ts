@@ -17,6 +17,17 @@ interface Frame {
 // One for all containers: on Node 20 each storage slows every promise in the process, and is never collected.
 let storage: AsyncStorage<Frame> | undefined;
 
+/** Makes an emitter's listeners belong to the calling run while it is open, whichever connection causes the event. */
+export function emitInRun(emitter: { emit?(...args: unknown[]): unknown }): void {
+  const { emit } = emitter;
+  const frame = storage?.getStore();
+  if (!emit || !frame) return;
+  emitter.emit = function (...args) {
+    const send = (): unknown => emit.apply(this, args);
+    return frame.place.owner.closed ? send() : storage?.run(frame, send);
+  };
+}
+
 /** Knows which of one container's runs the calling code belongs to. */
 export class Runs {
   /** Runs that calls cannot be traced to once they have awaited, for lack of async storage. */

@@ -1,5 +1,6 @@
 import type { Dependency, Instances } from './dependency.ts';
 import type { Key } from './key.ts';
+import type { Outcome } from './owner.ts';
 import type { Providers } from './provider.ts';
 
 export interface ScopeOptions {
@@ -40,6 +41,10 @@ export interface Scope extends AsyncDisposable {
   scope(options?: ScopeOptions): Scope;
   /** Opens a child scope, calls `body`, and closes the scope with the outcome. */
   run<Result>(body: (scope: Scope) => Result, options?: ScopeOptions): Promise<Awaited<Result>>;
+  /** @internal The scope that a request's scope opens in: this one, or for a container, the calling run's overrides. */
+  parentOfRequest(): Scope;
+  /** @internal Marks this as a request's scope. `outcome` says how it ends if its parent closes first. */
+  serveRequest(outcome: () => Outcome): void;
   /**
    * Closes the children, waits for running factories, then releases instances, newest first. An `error` other than
    * `undefined` is thrown into generators. Rejects only with other errors that the teardown raised.
