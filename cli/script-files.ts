@@ -11,6 +11,8 @@ import { UsageError } from './usage-error.ts';
 export interface ScriptOnDisk extends Required<ScriptFiles> {
   /** What the names in `files` are relative to. */
   folder: string;
+  /** About files whose text may be garbled. */
+  warnings: string[];
 }
 
 const SCRIPT_FILE = /\.(?:m?[jt]s|json)$/;
@@ -31,7 +33,9 @@ export function whyUnreadable(error: unknown): string {
 export function readScript(path: string, { spare = false } = {}): ScriptOnDisk {
   const real = attempt(path, () => realpathSync(path));
   const [folder, entry] = [dirname(real), basename(real)];
-  const files = new Map([[entry, attempt(path, () => readSource(real))]]);
+  const warnings: string[] = [];
+  const read = (name: string): string => readSource(join(folder, name), warnings);
+  const files = new Map([[entry, attempt(path, () => read(entry))]]);
   const budget = { bytes: SPARE_BYTES, entries: SPARE_ENTRIES };
 
   /** A link that leads out of the folder is not followed. */
@@ -47,7 +51,7 @@ export function readScript(path: string, { spare = false } = {}): ScriptOnDisk {
       if (files.has(name) || !isOwn(name)) return;
       const { size } = statSync(join(folder, name));
       if (size > budget.bytes) return;
-      files.set(name, readSource(join(folder, name)));
+      files.set(name, read(name));
       budget.bytes -= size;
     } catch {
       // Nothing is known to import it, so its faults are not the script's.
@@ -61,7 +65,7 @@ export function readScript(path: string, { spare = false } = {}): ScriptOnDisk {
       if (!files.has(name))
         files.set(
           name,
-          attempt(file, () => readSource(file)),
+          attempt(file, () => read(name)),
         );
     } else if (spare) {
       // So that the sandbox can say "Did you mean".
@@ -99,14 +103,26 @@ export function readScript(path: string, { spare = false } = {}): ScriptOnDisk {
       }
     }
   }
-  return { files: Object.fromEntries(files), entry, folder };
+  return { files: Object.fromEntries(files), entry, folder, warnings };
 }
 
-function readSource(path: string): string {
+function readSource(path: string, warnings: string[]): string {
   const stats = statSync(path);
   if (!stats.isFile()) throw new Error('it is not a file.');
   if (stats.size > DEFAULT_LIMITS.sourceMb * MB) throw new Error(`it is larger than ${DEFAULT_LIMITS.sourceMb} MB.`);
-  return decodeText(readFileSync(path)).text;
+  const bytes = readFileSync(path);
+  const { text, encoding, certain } = decodeText(bytes);
+  if (!certain) {
+    const place = `${relative('.', path)}:${firstLineNotUtf8(bytes)}`;
+    const advice = 'Its accents and letters may be wrong. Save it as UTF-8.';
+    warnings.push(`${place}: warning: This file is not UTF-8, so it was read as ${encoding}. ${advice}`);
+  }
+  return text;
+}
+
+function firstLineNotUtf8(bytes: Buffer): number {
+  const text = String(bytes);
+  return text.slice(0, text.indexOf('\uFFFD')).split(/\r\n?|\n/).length;
 }
 
 function attempt(path: string, read: () => string): string {

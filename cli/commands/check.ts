@@ -17,8 +17,9 @@ export async function check(command: { scripts: string[]; kernel?: string }): Pr
 
   const checked = new Set<string>();
   /** Scripts may share a file, whose problems are then reported once. */
-  const reported = new Set<string>();
-  const counts = { error: 0, warning: 0 };
+  const reported = new Set(scripts.flatMap(({ warnings }) => warnings));
+  for (const warning of reported) stdout.print(warning);
+  const counts = { error: 0, warning: reported.size };
   for (const { files, folder } of scripts) {
     for (const name of Object.keys(files)) checked.add(join(folder, name));
     project.setFiles(files);

@@ -34,6 +34,7 @@ const ECHO_MS = 500;
 export async function run(command: RunCommand): Promise<number> {
   if (command.json) reserveStdout();
   const script = readScript(command.script, { spare: true });
+  for (const warning of script.warnings) stderr.print(warning);
   const contract = await loadContract(command.kernel);
   const inputs = await typedInputs(command.inputs, script, contract);
   const sandbox = await createSandbox({ kernel: await loadKernel(command.kernel), contract });
