@@ -6,12 +6,20 @@ import { ideOn } from './ide.ts';
 
 const PAGE = '<!doctype html><title>Host</title><link rel="icon" href="data:,"><div id="a"></div><div id="b"></div>';
 
-/** Serves an empty page to embed the IDE in, and the package's main entry as `/kernelpad.js`. */
+const ISOLATION = { 'cross-origin-opener-policy': 'same-origin', 'cross-origin-embedder-policy': 'require-corp' };
+
+/**
+ * Serves an empty page to embed the IDE in, which at `/isolated` is cross-origin isolated, and the package's main
+ * entry as `/kernelpad.js`.
+ */
 export async function serveHostPage(port = 0) {
   const { output } = await build({ input: 'core/index.ts', write: false, logLevel: 'silent' });
   const server = createServer((request, response) => {
     const isScript = request.url === '/kernelpad.js';
-    response.writeHead(200, { 'content-type': isScript ? 'text/javascript' : 'text/html' });
+    response.writeHead(200, {
+      'content-type': isScript ? 'text/javascript' : 'text/html',
+      ...(request.url === '/isolated' && ISOLATION),
+    });
     response.end(isScript ? output[0].code : PAGE);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');

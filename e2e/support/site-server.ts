@@ -16,7 +16,7 @@ const TYPES = {
 };
 
 /** Serves a built site as a careful company would: from a sub-path, under a strict policy. */
-export async function serveSite(folder: string, port = 0, { sandboxed = false } = {}) {
+export async function serveSite(folder: string, port = 0, { sandboxed = false, headers = {} } = {}) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://127.0.0.1');
     const name = pathname.slice(SUB_PATH.length) || 'index.html';
@@ -26,6 +26,7 @@ export async function serveSite(folder: string, port = 0, { sandboxed = false } 
       // A sandboxed frame starts its workers from blobs.
       'content-security-policy': sandboxed ? POLICY.replace('worker-src', 'worker-src blob:') : POLICY,
       'access-control-allow-origin': '*',
+      ...headers,
     });
     response.end(body || undefined);
   });

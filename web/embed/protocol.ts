@@ -51,6 +51,8 @@ export interface ServiceOutline {
   callable: boolean;
   /** The methods that can be seen without building it. */
   methods: string[];
+  /** Whether it is the page's own object, which no scope builds or rolls back. Older clients do not say. */
+  plain?: boolean;
 }
 
 export interface Settings {

@@ -1,5 +1,6 @@
 import { hostServices } from '../../../core/kernel/service-host.ts';
 import { unpack } from '../../../core/values/unpack.ts';
+import { withoutFalseRollbacks } from '../plain-effects.ts';
 import type { Settings } from '../protocol.ts';
 import { mountFrame } from './frame.ts';
 import { outline, plainKernel } from './kernel.ts';
@@ -16,10 +17,12 @@ export async function embed(element: Element, options: EmbedOptions = {}): Promi
   const kernel = options.kernel ?? (services && plainKernel(services));
   const { name = kernel?.name, examples = kernel?.examples } = options;
   let host = kernel && hostServices(kernel, contract);
-  let inForce = contract;
+  const outlines = kernel && host && outline(kernel, host);
+  let inForce = withoutFalseRollbacks(contract, outlines);
   const settings: Settings = {
-    ...{ contract, declarations, name, examples, mode, theme, limits, storageKey },
-    services: kernel && host && outline(kernel, host),
+    ...{ declarations, name, examples, mode, theme, limits, storageKey },
+    contract: inForce,
+    services: outlines,
     globals: host?.globals,
     script: files && { files, entry },
   };
@@ -80,7 +83,7 @@ export async function embed(element: Element, options: EmbedOptions = {}): Promi
       announce();
       const declared = await own.call('start', settings);
       // Only the first report counts, so that no later document can widen it.
-      if (!host) inForce = declared;
+      if (!host) inForce = withoutFalseRollbacks(declared, outlines);
       host ??= kernel && hostServices(kernel, declared, true);
       settle?.resolve(own);
       settle = undefined;

@@ -26,7 +26,7 @@ export function mountFrame(element: Element, url: URL, options: EmbedOptions, ev
   const address = new URL(url);
   address.searchParams.set(SECRET_PARAMETER, secret);
   frame.title = options.name ?? options.kernel?.name ?? 'Kernelpad';
-  frame.allow = 'clipboard-write';
+  frame.allow = 'clipboard-write; cross-origin-isolated';
   // The ratio counts only in an element that has no height of its own.
   frame.style.cssText = 'display:block;width:100%;height:100%;aspect-ratio:3/2;border:0';
   if (options.sandbox) frame.sandbox.add('allow-scripts');
@@ -37,7 +37,8 @@ export function mountFrame(element: Element, url: URL, options: EmbedOptions, ev
   function expect(ms = LOADING_MS): void {
     present = false;
     clearTimeout(timer);
-    const advice = 'Check the address, and that the site may be framed and, in a sandbox, sends CORS headers';
+    const advice =
+      'Check the address, and that the site may be framed. A sandbox needs CORS headers, and an isolated page COEP and CORP';
     timer = setTimeout(() => events.failed(`no Kernelpad site answered. ${advice}`), ms);
   }
 

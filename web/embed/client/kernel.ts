@@ -22,8 +22,10 @@ export function plainKernel(services: Record<string, object>): Kernel {
 }
 
 export function outline(kernel: Kernel, host: ServiceHost): ServiceOutline[] {
+  // Starting a kernel builds nothing, so this needs no closing.
+  const started = kernel.start();
   return host.services.map(({ name, callable }) => {
     const service = kernel.services[name] as { prototype?: object };
-    return { name, callable, methods: methodsOf(service.prototype ?? service) };
+    return { name, callable, methods: methodsOf(service.prototype ?? service), plain: !started.isProvided(name) };
   });
 }

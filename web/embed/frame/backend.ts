@@ -3,6 +3,7 @@ import type { Backend } from '../../backend/backend.ts';
 import { lazySandbox } from '../../backend/lazy-sandbox.ts';
 import { siteBackend } from '../../backend/site-backend.ts';
 import type { Channel } from '../channel.ts';
+import { withoutFalseRollbacks } from '../plain-effects.ts';
 import type { PageCalls, Settings } from '../protocol.ts';
 import { pageServices } from './page-services.ts';
 import { untypedContract } from './untyped-contract.ts';
@@ -16,7 +17,11 @@ export async function chooseBackend(page: Channel<PageCalls>, origin: string, se
   const contract =
     declarations === undefined
       ? settings.contract
-      : await (await import('../../declarations/index.ts')).contractFromDeclarations(declarations, globals);
+      : withoutFalseRollbacks(
+          await (await import('../../declarations/index.ts')).contractFromDeclarations(declarations, globals),
+          // An older client calls whatever a provider builds callable, so the rest is plain.
+          services.map((service) => ({ plain: !service.callable, ...service })),
+        );
   const declared = contract?.services.map(({ name, members }) => ({
     name,
     callable: members.some((member) => member.name === ''),
