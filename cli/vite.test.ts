@@ -34,6 +34,39 @@ test('a build holds the contract, and none of the kernel’s code', async () => 
   expect(output[0].code).not.toContain('defineKernel');
 });
 
+test.each(['C# tools', 'why?', '100% %41 é 語'])('a contract is found under %s', async (name) => {
+  const root = writeProject({
+    'site/index.html': FILES['site/index.html'],
+    'site/main.ts': FILES['site/main.ts'].replace('../', `../${name}/`),
+    [`${name}/kernel.ts`]: FILES['kernel.ts'],
+    [`${name}/id.ts`]: FILES['id.ts'],
+  });
+  const { output } = await build({ ...configure(root), build: { write: false } });
+  expect(output[0].code).toContain('(id: number): void');
+});
+
+test('a project that is itself under C# tools builds', async () => {
+  const root = writeProject(
+    Object.fromEntries(Object.entries(FILES).map(([name, text]) => [`C# tools/${name}`, text])),
+  );
+  const { output } = await build({ ...configure(join(root, 'C# tools')), build: { write: false } });
+  expect(output[0].code).toContain('(id: number): void');
+});
+
+test('the dev server describes a kernel under C# tools only where it would serve it', async () => {
+  const root = writeProject({
+    'site/C# tools/kernel.ts': kernelOf('', 'shown() {}'),
+    'C# tools/kernel.ts': kernelOf('', 'hidden() {}'),
+  });
+  const { client } = (await serve(root)).environments;
+  const load = async (specifier) => {
+    const { id } = await client.pluginContainer.resolveId(specifier, join(root, 'site/main.ts'));
+    return (await client.pluginContainer.load(id))?.code;
+  };
+  expect(await load('./C# tools/kernel.ts?contract')).toContain('shown');
+  expect(await load('../C# tools/kernel.ts?contract')).toBeUndefined();
+});
+
 test('a build fails with the file and line of a type that cannot cross', async () => {
   const root = writeProject({ ...FILES, 'id.ts': 'export interface Id {\n  next(): void;\n}' });
   await expect(build({ ...configure(root), build: { write: false } })).rejects.toThrow(

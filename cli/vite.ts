@@ -1,7 +1,14 @@
 /// <reference path="./contract/contract-import.d.ts" preserve="true" />
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
 import { isFileLoadingAllowed, normalizePath, type Plugin } from 'vite';
+import { isOdd, realPaths } from './plain-paths.ts';
 
 const CONTRACT_QUERY = /\?(.*&)?contract(=?&|=?$)/;
+/** Starts the id of a contract whose path Vite would misread. The path follows in hexadecimal. */
+const ENCODED = '\0kernelpad:contract:';
+
+const withoutQuery = (id: string): string => id.slice(0, id.lastIndexOf('?'));
 
 /** Makes `import contract from './kernel.ts?contract'` give the kernel's contract, and keeps it up to date. */
 export default function kernelpad(): Plugin {
@@ -10,13 +17,26 @@ export default function kernelpad(): Plugin {
   return {
     name: 'kernelpad:contract',
     enforce: 'pre',
+    resolveId: {
+      filter: { id: CONTRACT_QUERY },
+      async handler(id, importer) {
+        const specifier = withoutQuery(id);
+        if (specifier.startsWith(ENCODED)) return id;
+        const beside = importer && resolve(dirname(importer), specifier);
+        const file = beside && existsSync(beside) ? beside : (await this.resolve(specifier, importer))?.id;
+        return file && isOdd(file) ? `${ENCODED}${Buffer.from(file).toString('hex')}?contract` : undefined;
+      },
+    },
     load: {
       filter: { id: CONTRACT_QUERY },
       async handler(id) {
-        const path = id.slice(0, id.indexOf('?'));
+        const name = withoutQuery(id);
+        const path = name.startsWith(ENCODED)
+          ? String(Buffer.from(name.slice(ENCODED.length), 'hex'))
+          : realPaths(name);
         const { mode, config } = this.environment;
         const isServed = mode === 'dev' && config.consumer === 'client';
-        if (isServed && !isFileLoadingAllowed(config, path)) return undefined;
+        if (isServed && !isFileLoadingAllowed(config, normalizePath(resolve(path)))) return undefined;
 
         // The compiler is slow to load, and many runs of Vite never need it.
         const { extractContract, formatProblem } = await import('./contract/extract-contract.ts');

@@ -27,9 +27,14 @@ export async function loadKernel(path: string | undefined): Promise<Kernel> {
 function blame(error: unknown): Position | undefined {
   const frames = String(Object(error).stack).matchAll(/^\s+at (?:.*? \()?(?:async )?(.+):(\d+):(\d+)\)?$/gm);
   for (const [, place = '', line, column] of frames) {
-    const file = place.startsWith('file:') ? fileURLToPath(place) : place;
+    const file = place.startsWith('file:') ? pathOf(place) : place;
     const isOwn = !/^\w{2,}:|[\\/]node_modules[\\/]/.test(file) && !file.startsWith(packageFile(''));
     if (isOwn && existsSync(file)) return { file, line: Number(line), column: Number(column) };
   }
   return undefined;
+}
+
+/** Deno's frames hold URLs that are already decoded, and Node's do not. */
+function pathOf(url: string): string {
+  return fileURLToPath('Deno' in globalThis ? url.replace(/[%#?]/g, encodeURIComponent) : url);
 }

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { createServer, type ServerResponse } from 'node:http';
+import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
 import { packageFile } from '../package-files.ts';
 import { KERNEL_FOLDER } from './kernel-bundle.ts';
+import { Reloader } from './reloader.ts';
 
 const DEFAULT_PORT = 5173;
 
@@ -17,7 +18,9 @@ const TYPES: Record<string, string> = {
   '.wasm': 'application/wasm',
 };
 
-const RELOAD = "new EventSource('./changes').onmessage = () => location.reload();";
+/** Another site could point its own name at loopback, and so read the kernel. */
+const isLocal = ({ headers }: IncomingMessage): boolean =>
+  /^(?:(?:[\w-]+\.)*localhost|127\.0\.0\.1)(?::\d+)?$/.test(headers.host ?? '');
 
 export interface DevServer {
   url: string;
@@ -27,11 +30,11 @@ export interface DevServer {
 
 /** Serves the prebuilt IDE and a bundled kernel on loopback. */
 export async function startDevServer(kernelFolder: string, port: number | undefined): Promise<DevServer> {
-  const listeners = new Set<ServerResponse>();
+  const reloader = new Reloader();
   let failure: string | undefined;
 
   async function read(path: string): Promise<string | Buffer> {
-    if (path === '/reload.js') return RELOAD;
+    if (path === '/reload.js') return reloader.script();
     if (path === '/index.html') {
       const page = await readFile(packageFile('site/index.html'), 'utf8');
       return page.replace('</head>', '<script src="./reload.js" defer></script></head>');
@@ -42,21 +45,20 @@ export async function startDevServer(kernelFolder: string, port: number | undefi
   }
 
   const server = createServer(async (request, response) => {
-    // Another site could point its own name at loopback, and so read the kernel.
-    const isLocal = /^(?:(?:[\w-]+\.)*localhost|127\.0\.0\.1)(?::\d+)?$/.test(request.headers.host ?? '');
     const path = /^(?:\/[\w@~+-][\w@~+.-]*)*\/?(?=\?|$)/.exec(request.url ?? '')?.[0]?.replace(/^\/$/, '/index.html');
-    if (!isLocal) return void response.writeHead(403).end('Open this page as localhost.');
+    if (!isLocal(request)) return void response.writeHead(403).end('Open this page as localhost.');
+    // For an isolated page's embed. Unlike `require-corp`, it lets a kernel load from any other site.
+    response.setHeader('cross-origin-embedder-policy', 'credentialless');
     // Open to any origin, so that embeds work; the kernel is not.
-    if (!path?.startsWith(`/${KERNEL_FOLDER}/`)) response.setHeader('access-control-allow-origin', '*');
-    if (path === '/changes') {
-      listeners.add(response.on('close', () => listeners.delete(response)));
-      return void response.writeHead(200, { 'content-type': 'text/event-stream' }).flushHeaders();
+    if (!path?.startsWith(`/${KERNEL_FOLDER}/`)) {
+      response.setHeader('access-control-allow-origin', '*').setHeader('cross-origin-resource-policy', 'cross-origin');
     }
     const body = path && (await read(path).catch(() => undefined));
     if (!path || body === undefined) return void response.writeHead(404).end();
     const type = TYPES[extname(path)] ?? 'application/octet-stream';
     response.writeHead(200, { 'content-type': type, 'cache-control': 'no-cache' }).end(body);
   });
+  server.on('upgrade', (request, socket) => (isLocal(request) ? reloader.accept(request, socket) : socket.destroy()));
 
   try {
     await once(server.listen(port ?? DEFAULT_PORT, '127.0.0.1'), 'listening');
@@ -69,7 +71,7 @@ export async function startDevServer(kernelFolder: string, port: number | undefi
     url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
     reload(message) {
       failure = message;
-      for (const listener of listeners) listener.write('data: changed\n\n');
+      reloader.reload();
     },
   };
 }

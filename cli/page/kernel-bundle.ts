@@ -1,8 +1,9 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { createLogger, type InlineConfig, type Logger, normalizePath, type Plugin } from 'vite';
+import { createLogger, type InlineConfig, type Logger, type Plugin } from 'vite';
 import { packageFile } from '../package-files.ts';
+import { plainPath, plainPaths, realPaths } from '../plain-paths.ts';
 import contracts from '../vite.ts';
 import { checkedOrigin } from './origin.ts';
 import { refuseServerOnly } from './server-only.ts';
@@ -14,8 +15,9 @@ const ENTRY = '\0kernelpad:kernel';
 
 /** How Vite bundles a kernel and its contract for the page, as `kernel.js` in `outDir`. */
 export function kernelBundle(kernelPath: string, outDir: string): InlineConfig {
-  const kernel = normalizePath(resolve(kernelPath));
-  if (!existsSync(kernel)) throw new Error(`Cannot read the kernel: there is no file ${kernel}`);
+  if (!existsSync(kernelPath)) throw new Error(`Cannot read the kernel: there is no file ${resolve(kernelPath)}`);
+  const kernel = plainPath(realpathSync(kernelPath));
+  const ownEntry = plainPath(packageFile('lib/index.js'));
   const entry: Plugin = {
     name: 'kernelpad:kernel',
     resolveId: (id) => (id === ENTRY ? id : undefined),
@@ -31,9 +33,9 @@ export function kernelBundle(kernelPath: string, outDir: string): InlineConfig {
     publicDir: false,
     base: './',
     customLogger: quietLogger(),
-    plugins: [refuseServerOnly(), contracts(), entry],
+    plugins: [refuseServerOnly(), contracts(), entry, plainPaths()],
     // Also for a kernel in a folder where nothing is installed.
-    resolve: { alias: [{ find: /^kernelpad$/, replacement: packageFile('lib/index.js') }], tsconfigPaths: true },
+    resolve: { alias: [{ find: /^kernelpad$/, replacement: ownEntry }], tsconfigPaths: true },
     build: {
       outDir,
       emptyOutDir: false,
@@ -71,5 +73,5 @@ export function writeSiteModule(folder: string, allowedOrigins: readonly string[
 /** A failed build's causes, without the bundler's own frames and labels. */
 export function buildFailure(error: unknown): string {
   const causes = (error as { errors?: Error[] }).errors ?? [error as Error];
-  return [...new Set(causes.map(({ message }) => stripVTControlCharacters(message).trim()))].join('\n');
+  return [...new Set(causes.map(({ message }) => realPaths(stripVTControlCharacters(message)).trim()))].join('\n');
 }

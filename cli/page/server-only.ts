@@ -1,6 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { relative } from 'node:path';
 import type { Plugin } from 'vite';
+import { realPaths } from '../plain-paths.ts';
 
 /** A package that requires one of these has no use in a page. Others, such as `fs`, are often required only on Node. */
 const NEVER_OPTIONAL =
@@ -20,7 +21,7 @@ export function refuseServerOnly(): Plugin {
       const found = isBuiltin(id) && (await this.resolve(id, importer, { skipSelf: true }));
       if (found && !found.id.includes('vite-browser-external') && !found.external) return;
       this.error(
-        `This kernel cannot run in the page: ${inPackage ? `the package ${inPackage}` : relative('.', importer)} imports "${id}", which only a server has.\n` +
+        `This kernel cannot run in the page: ${inPackage ? `the package ${inPackage}` : relative('.', realPaths(importer))} imports "${id}", which only a server has.\n` +
           'The IDE runs services in the browser. Give it a kernel whose services call your server with fetch, ' +
           'or run scripts on the server with "kernelpad run".',
       );

@@ -46,6 +46,28 @@ describe.each([
     expect([code, JSON.parse(stdout).value]).toEqual([0, 'HELLO ADA GLAD!?']);
   });
 
+  test.each(['C# tools', 'why?', '100% %41 é 語'])('a kernel under %s runs, and knows where it is', async (name) => {
+    const files = Object.entries(PROJECT).map(([path, text]) => [path.replace('app/', `${name}/`), text]);
+    const folder = folderWith({
+      ...Object.fromEntries(files),
+      [`${name}/src/late.ts`]: "export { late } from '../../late #2'; console.log(import.meta.dirname);",
+      'late #2.ts': "export const late: string = '?';",
+      'main.ts': 'export default await greeter.greet("ada")',
+    });
+    const args = ['run', 'main.ts', '--json', '--kernel', `${name}/kernel.ts`];
+    const { stdout, stderr } = await kernelpad(folder, args, '', runtime);
+    expect(stderr).toBe(`loaded\n${folder}/${name}/src\ncommitted\n`);
+    expect(JSON.parse(stdout).value).toBe('HELLO ADA GLAD!?');
+  });
+
+  test('an error under C# tools is reported with its real place', async () => {
+    const kernel =
+      "import { defineKernel } from 'kernelpad';\nif (Date) throw new Error('No');\nexport default defineKernel({ services: {} });";
+    const folder = folderWith({ 'C# tools/kernel.ts': kernel, 'main.ts': '' });
+    const { stderr } = await kernelpad(folder, ['run', 'main.ts', '--kernel', 'C# tools/kernel.ts'], '', runtime);
+    expect(stderr).toContain('\nC# tools/kernel.ts:2:17: error: No');
+  });
+
   test.each(['input.text("Ready")', 'console.log("Ready"); for (;;);'])('Ctrl+C rolls back %s', async (rest) => {
     const folder = folderWith({ ...PROJECT, 'main.ts': `await greeter.greet('a'); ${rest}` });
     const { child, printed, ended } = start(folder, runtime[0], [...runtime.slice(1), CLI, ...RUN]);
