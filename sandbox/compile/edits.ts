@@ -10,7 +10,7 @@ export interface Edited {
   sourceOffset(offset: number): number;
 }
 
-/** Changes to one source text. They do not overlap; insertions at one place keep the order they were made in. */
+/** Changes to one source text. One inside another is dropped; insertions at one place keep the order they were made in. */
 export class Edits {
   readonly source: string;
   readonly #edits: Edit[] = [];
@@ -39,6 +39,15 @@ export class Edits {
     trivia.lastIndex = from;
     trivia.test(this.source);
     return trivia.lastIndex;
+  }
+
+  /** A part of the source with the changes made to it so far, to put somewhere else. */
+  render(start: number, end: number): string {
+    const part = new Edits(this.source.slice(start, end));
+    for (const edit of this.#edits) {
+      if (edit.start >= start && edit.end <= end) part.replace(edit.start - start, edit.end - start, edit.text);
+    }
+    return part.apply().code;
   }
 
   apply(): Edited {

@@ -10,12 +10,14 @@ export function isTypeOnly(node: Node): boolean {
     case 'TSDeclareFunction':
     case 'TSDeclareMethod':
     case 'TSIndexSignature':
+    case 'TSNamespaceExportDeclaration':
       return true;
     case 'TSModuleDeclaration':
       return node.declare || !node.body || isTypeOnly(node.body);
     case 'TSModuleBlock':
       return node.body.every(isTypeOnly);
     case 'ImportDeclaration':
+    case 'TSImportEqualsDeclaration':
       return node.importKind === 'type';
     case 'ExportAllDeclaration':
       return node.exportKind === 'type';
@@ -40,19 +42,40 @@ export const TYPE_KEYS = new Set([
   'implements',
 ]);
 
-/** Blanks the type syntax that belongs to this node itself. `statementEnd` is where the nearest statement ends. */
-export function eraseTypes(node: Node, edits: Edits, statementEnd: number): void {
+/** The expression inside any `as`, `satisfies`, `!` and `<T>`. */
+export function withoutTypes(node: Node): Node {
+  return node.type.startsWith('TS') && 'expression' in node ? withoutTypes(node.expression as Node) : node;
+}
+
+/**
+ * `a + b as T * c` means `(a + b) * c`, so the operand needs parentheses once the type is gone. Call this before the
+ * children of an `as` or `satisfies`, and close the parenthesis after them if it says that it opened one.
+ */
+export function opensGroup(node: Node, path: readonly Node[], edits: Edits): boolean {
+  const parent = path.at(-1) as Node;
+  if (parent.type !== 'BinaryExpression' || parent.left !== node || node.extra?.parenthesized) return false;
+  if (!/^(?:Binary|Unary|Await)Expression$/.test(withoutTypes(node).type)) return false;
+  // A parenthesis at the start of a statement would continue the one before it.
+  const isFirst = path.some((outer) => outer.type === 'ExpressionStatement' && startOf(outer) === startOf(node));
+  edits.insert(startOf(node), isFirst ? '0,(' : '(');
+  return true;
+}
+
+/** The statement that ends with this node's type, if any. With the type gone, a next line could continue it. */
+export function statementEndedBy(node: Node, path: readonly Node[]): Node | undefined {
+  const at = path.findLastIndex(({ type }) => /(?:Statement|Declaration)$/.test(type));
+  const [parent, statement] = [path[at - 1], path[at]];
+  const isLoopHead = parent?.type === 'ForStatement' && parent.init === statement;
+  return statement?.end === node.end && !isLoopHead ? statement : undefined;
+}
+
+/** Blanks the type syntax that belongs to this node itself. */
+export function eraseTypes(node: Node, edits: Edits): void {
   switch (node.type) {
     case 'TSAsExpression':
-    case 'TSSatisfiesExpression': {
-      // With the type gone, a next line that starts with ( or [ would continue the statement.
-      edits.blank(
-        afterParentheses(endOf(node.expression), edits),
-        endOf(node),
-        endOf(node) === statementEnd ? ';' : '',
-      );
+    case 'TSSatisfiesExpression':
+      edits.blank(afterParentheses(endOf(node.expression), edits), endOf(node));
       return;
-    }
     case 'TSNonNullExpression':
       edits.blank(endOf(node) - 1, endOf(node));
       return;

@@ -1,7 +1,17 @@
-import type { ExportNamedDeclaration, ImportDeclaration, Node, Program, StringLiteral } from '@babel/types';
+import type {
+  ExportNamedDeclaration,
+  ImportAttribute,
+  ImportDeclaration,
+  Node,
+  Program,
+  StringLiteral,
+} from '@babel/types';
+import { attributeProblem } from '../guest/import-options.ts';
 import type { Edits } from './edits.ts';
 import { isTypeOnly } from './erase-types.ts';
-import { boundNames, endOf, nameOf, startOf } from './parse.ts';
+import { boundNames, declarationOf, endOf, isJavaScript, nameOf, startOf } from './parse.ts';
+import type { Source } from './source.ts';
+import { forEachUse } from './uses.ts';
 
 export interface Import {
   specifier: string;
@@ -23,15 +33,18 @@ export interface Links {
 }
 
 /** Reads a module's imports and exports, and erases those that are only types, as TypeScript does. */
-export function readLinks(program: Program, usedNames: ReadonlySet<string>, edits: Edits): Links {
+export function readLinks(program: Program, file: Source, edits: Edits, hasTypes: boolean, step: () => void): Links {
+  // JavaScript loads every module that it names. So does a library with no extension and no types, which may be either.
+  const drops = hasTypes || /\.m?ts$/.test(file.file);
+  const unused = isJavaScript(file) ? undefined : unusedImports(program, step);
   const links: Links = { imports: [], exports: new Map(), stars: [], types: new Set() };
   const values = new Map<string, Export>();
   const types = new Set<string>();
   for (const statement of program.body) {
-    const node = ('declaration' in statement && statement.declaration) || statement;
+    const node = declarationOf(statement);
     const declared = declarations(node);
-    const isType = isTypeOnly(statement);
     for (const [name, value] of declared) {
+      const isType = !value || isTypeOnly(statement);
       if (isType) types.add(name);
       else values.set(name, value);
       if (statement.type !== 'ExportNamedDeclaration') continue;
@@ -40,7 +53,7 @@ export function readLinks(program: Program, usedNames: ReadonlySet<string>, edit
     }
   }
   const add = (
-    { source, attributes }: { source?: StringLiteral | null; attributes?: Node[] | null },
+    { source, attributes }: { source?: StringLiteral | null; attributes?: ImportAttribute[] | null },
     end: number,
     names: Node[],
   ): void => {
@@ -52,20 +65,34 @@ export function readLinks(program: Program, usedNames: ReadonlySet<string>, edit
     links.imports.push({ specifier: source.value, offset: startOf(source), names: needed });
     // JSON is known by its extension, so "with { type: 'json' }" is accepted and dropped.
     if (attributes?.length) edits.blank(endOf(source), end, ';');
+    for (const { key, value } of attributes ?? []) {
+      const problem = attributeProblem(nameOf(key), value.value);
+      if (problem) throw file.refuse(key.start, problem);
+    }
   };
 
   for (const node of program.body) {
     if (isTypeOnly(node)) continue;
     if (node.type === 'ImportDeclaration') {
-      const kept = keepImports(node, usedNames, edits);
-      if (kept) add(node, endOf(node), kept);
+      const dropped = node.specifiers.filter((item) => isInlineType(item) || unused?.has(item.local.name));
+      if (dropped.length < node.specifiers.length || isBare(node, edits)) {
+        add(node, endOf(node), keepImports(node, new Set(dropped), edits));
+      } else if (drops || dropped.some(isInlineType)) {
+        erase(node, edits);
+      } else {
+        edits.blank(startOf(node) + 'import'.length, startOf(node.source));
+        add(node, endOf(node), []);
+      }
     } else if (node.type === 'ExportAllDeclaration') {
       links.stars.push(node.source.value);
       add(node, endOf(node), []);
     } else if (node.type === 'ExportDefaultDeclaration') {
       const name = node.declaration.type === 'Identifier' ? node.declaration.name : '';
-      if (types.has(name) && !values.has(name)) edits.blank(startOf(node), endOf(node), ';');
+      if (types.has(name) && !values.has(name)) erase(node, edits);
       else links.exports.set('default', values.get(name) ?? { node: node.declaration });
+    } else if (node.type === 'ExportNamedDeclaration' && drops && node.source && node.specifiers.every(isInlineType)) {
+      for (const item of node.specifiers) links.types.add(nameOf(item.exported));
+      erase(node, edits);
     } else if (node.type === 'ExportNamedDeclaration') {
       add(node, endOf(node), keepExports(node, links, values, types, edits));
     }
@@ -73,7 +100,28 @@ export function readLinks(program: Program, usedNames: ReadonlySet<string>, edit
   return links;
 }
 
-function declarations(node: Node): [string, Export][] {
+function unusedImports(program: Program, step: () => void): Set<string> {
+  const unused = new Set<string>();
+  for (const node of program.body) {
+    if (node.type === 'ImportDeclaration') for (const { local } of node.specifiers) unused.add(local.name);
+  }
+  forEachUse(program, unused, ({ name }) => unused.delete(name), step);
+  return unused;
+}
+
+/** As in `import { type Row }` and `export { type Row }`. */
+const isInlineType = (item: Node): boolean =>
+  (item.type === 'ImportSpecifier' && item.importKind === 'type') ||
+  (item.type === 'ExportSpecifier' && item.exportKind === 'type');
+
+/** As in `import './plugin'`. */
+const isBare = (node: ImportDeclaration, edits: Edits): boolean =>
+  edits.next(startOf(node) + 'import'.length) === startOf(node.source);
+
+const erase = (node: Node, edits: Edits): void => edits.blank(startOf(node), endOf(node), ';');
+
+/** The names that a statement declares. One that is imported as a type has no value. */
+function declarations(node: Node): [string, Export | undefined][] {
   if (node.type === 'VariableDeclaration') {
     const declared: [string, Export][] = [];
     for (const { id, init } of node.declarations) {
@@ -84,26 +132,20 @@ function declarations(node: Node): [string, Export][] {
   }
   if (node.type === 'ImportDeclaration') {
     const specifier = node.source.value;
-    return node.specifiers.map((item) => [
-      item.local.name,
-      item.type === 'ImportSpecifier' ? { specifier, name: nameOf(item.imported) } : { node: undefined },
-    ]);
+    return node.specifiers.map((item) => {
+      if (item.type === 'ImportNamespaceSpecifier') return [item.local.name, { node: undefined }];
+      const name = item.type === 'ImportSpecifier' ? nameOf(item.imported) : 'default';
+      return [item.local.name, isInlineType(item) ? undefined : { specifier, name }];
+    });
   }
   return 'id' in node && node.id?.type === 'Identifier' ? [[node.id.name, { node }]] : [];
 }
 
-/** Gives the imported names that remain, or undefined when the whole import is gone. */
-function keepImports(node: ImportDeclaration, usedNames: ReadonlySet<string>, edits: Edits): Node[] | undefined {
-  const unused = node.specifiers.filter(
-    (item) => (item.type === 'ImportSpecifier' && item.importKind === 'type') || !usedNames.has(item.local.name),
-  );
-  if (unused.length > 0 && unused.length === node.specifiers.length) {
-    edits.blank(startOf(node), endOf(node), ';');
-    return undefined;
-  }
+/** Gives the imported names that remain. */
+function keepImports(node: ImportDeclaration, dropped: ReadonlySet<Node>, edits: Edits): Node[] {
   return node.specifiers.flatMap((item): Node[] => {
     if (item.type === 'ImportNamespaceSpecifier') return [];
-    if (!unused.includes(item)) return [item.type === 'ImportSpecifier' ? item.imported : item];
+    if (!dropped.has(item)) return [item.type === 'ImportSpecifier' ? item.imported : item];
     blankListItem(item, edits);
     return [];
   });
@@ -123,7 +165,7 @@ function keepExports(
       return [];
     }
     const name = nameOf(item.local);
-    if (item.exportKind === 'type' || (!node.source && types.has(name) && !values.has(name))) {
+    if (isInlineType(item) || (!node.source && types.has(name) && !values.has(name))) {
       links.types.add(exported);
       blankListItem(item, edits);
       return [];

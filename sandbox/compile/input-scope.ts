@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types';
 import type { Contract } from '../../core/contract/contract.ts';
 import type { Choice } from '../reading/typed.ts';
-import { nameOf, startOf } from './parse.ts';
+import { declarationOf, nameOf, startOf } from './parse.ts';
 import type { Source } from './source.ts';
 
 /** The top level of one file, where the names in `main`'s types and defaults are looked up. */
@@ -9,6 +9,8 @@ export interface Scope {
   source: Source;
   body: Node[];
   contract: Contract;
+  /** Throws a `Halt` once too much has been looked up: types and constants can refer to each other many times over. */
+  check(): void;
   /** Another of the script's files. */
   open(specifier: string): Scope | undefined;
 }
@@ -26,6 +28,7 @@ export function find(
   steps = 0,
 ): { node: Node; scope: Scope } | undefined {
   if (!scope || steps > MOST_STEPS) return undefined;
+  scope.check();
   for (const statement of scope.body) {
     const node = (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement;
     if (DECLARES[meaning].test(node.type) && 'id' in node && node.id && nameOf(node.id) === name)
@@ -93,10 +96,15 @@ export function literalOf(node: Node | null | undefined, scope: Scope, steps = 0
 export function enumChoices(node: Node, scope: Scope, steps = 0): Choice[] | undefined {
   if (node.type !== 'TSEnumDeclaration') return undefined;
   const choices: Choice[] = [];
-  for (const { id, initializer } of node.members) {
-    const value = initializer ? literalOf(initializer, scope, steps + 1) : Number(choices.at(-1)?.value ?? -1) + 1;
-    if (typeof value !== 'string' && typeof value !== 'number') return undefined;
-    choices.push({ label: nameOf(id), value });
+  for (const part of scope.body.map(declarationOf)) {
+    if (part.type !== node.type || part.id.name !== node.id.name) continue;
+    let next = 0;
+    for (const { id, initializer } of part.members) {
+      const value = initializer ? literalOf(initializer, scope, steps + 1) : next;
+      if (typeof value !== 'string' && typeof value !== 'number') return undefined;
+      choices.push({ label: nameOf(id), value });
+      next = Number(value) + 1;
+    }
   }
   return choices;
 }

@@ -5,7 +5,7 @@ import { nearestName } from '../../core/contract/nearest-name.ts';
 import type { ScriptFiles } from '../../core/kernel/script.ts';
 import { DEFAULT_LIMITS } from '../limits.ts';
 import { type Field, readFields } from '../reading/fields.ts';
-import { Halt } from '../run-error.ts';
+import { Halt, runError } from '../run-error.ts';
 import { annotationOf, docsBefore, literalOf, type Scope } from './input-scope.ts';
 import { type InputType, type Member, typeOf, typeOfValue } from './input-types.ts';
 import { findMain } from './main.ts';
@@ -22,13 +22,23 @@ interface Input extends Member {
   defaultCode?: string | undefined;
 }
 
+const MOST_MS = 5000;
+const MOST_CHECKS = 100_000;
+
 const PARAM_TAG = /^@param\s+(?:\{(.+?)\}\s+)?\[?([\p{ID_Continue}$.]+)(?:=[^\]]*)?\]?\s*(?:-\s+)?(.*)/u;
 
 /** The inputs of a script's `main`, without running it. A script with a mistake has none: its run will report it. */
 export async function describeInputs(script: Required<ScriptFiles>, contract: Contract): Promise<Field[]> {
   const { files, entry } = script;
   const services = contract.services.map(({ name }) => name);
-  const program = new Program({ files, services, limits: DEFAULT_LIMITS, loadLibrary: async () => '' });
+  const check = limitWork();
+  const program = new Program({
+    files,
+    services,
+    limits: DEFAULT_LIMITS,
+    loadLibrary: async () => '',
+    pace: (work) => work({ check }),
+  });
   try {
     await program.linkEntry(entry).catch((error) => {
       // Libraries are not loaded here, so an import from one fails, but only after every file is compiled.
@@ -36,7 +46,7 @@ export async function describeInputs(script: Required<ScriptFiles>, contract: Co
     });
     const main = findMain(program, normalizePath(entry) ?? entry);
     if (!main?.node || !main.source) return [];
-    const scope = scopeOf(main.source, files, program, contract, new Map());
+    const scope = scopeOf(main.source, files, program, { contract, check }, new Map());
     const start = startOf(main.node);
     const tags = readTags(docsBefore(scope.body.findLast((node) => startOf(node) <= start) ?? main.node, scope));
     return main.node.params
@@ -63,19 +73,29 @@ export function readInputs(fields: readonly Field[], texts: ReadonlyMap<string, 
   throw new Error([...problems].map(([name, { problem }]) => `Input ${name}: ${problem}`).join('\n'));
 }
 
+/** No run's limits apply here, and in a page this is the only thread. */
+function limitWork(): () => void {
+  const deadline = performance.now() + MOST_MS;
+  let checks = 0;
+  return () => {
+    if (++checks > MOST_CHECKS || performance.now() > deadline)
+      throw new Halt(runError('limit', 'The inputs take too long to read'));
+  };
+}
+
 function scopeOf(
   source: Source,
   files: Record<string, string>,
   program: Program,
-  contract: Contract,
+  shared: Pick<Scope, 'contract' | 'check'>,
   opened: Map<string, Scope>,
 ): Scope {
   const open = (specifier: string): Scope | undefined => {
     const path = program.resolve(normalizePath(source.file) ?? source.file, specifier);
     const found = Object.entries(files).find(([file]) => normalizePath(file) === path && !file.endsWith('.json'));
-    return found && (opened.get(found[0]) ?? scopeOf(new Source(...found), files, program, contract, opened));
+    return found && (opened.get(found[0]) ?? scopeOf(new Source(...found), files, program, shared, opened));
   };
-  const scope = { source, body: parseScript(source).body, contract, open };
+  const scope = { source, body: parseScript(source, shared).body, open, ...shared };
   opened.set(source.file, scope);
   return scope;
 }
@@ -92,7 +112,7 @@ function readParameter(node: Node, scope: Scope, tags: Tags, member?: Input): In
   const name = member?.name ?? nameOf(pattern);
   const tag = tags.get(name) ?? (member && [...tags].find(([key]) => key.endsWith(`.${name}`))?.[1]);
   const value = fallback ? literalOf(fallback, scope) : member?.default;
-  const written = annotationOf(pattern) ?? taggedType(tag?.type);
+  const written = annotationOf(pattern) ?? taggedType(tag?.type, scope);
   const declared = written ? typeOf(written, scope) : member?.type;
   const input: Input = {
     name,
@@ -114,9 +134,9 @@ function readParameter(node: Node, scope: Scope, tags: Tags, member?: Input): In
   });
 }
 
-function taggedType(text: string | undefined): Node | undefined {
+function taggedType(text: string | undefined, scope: Scope): Node | undefined {
   try {
-    return text ? parseScript(new Source('tag.ts', `type T = ${text}`)).body[0] : undefined;
+    return text ? parseScript(new Source('tag.ts', `type T = ${text}`), scope).body[0] : undefined;
   } catch {
     return undefined;
   }

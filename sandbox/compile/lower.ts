@@ -1,45 +1,67 @@
-import type { ClassMethod, Node, TSEnumDeclaration } from '@babel/types';
-import { checkServiceName } from '../../core/kernel/service-name.ts';
+import type { ClassBody, ClassMethod, Node, TSEnumDeclaration } from '@babel/types';
+import { HOOKS } from '../guest/protocol.ts';
 import type { Edits } from './edits.ts';
 import { boundNames, endOf, nameOf, startOf } from './parse.ts';
+import { forEachUse, memberNames, partsOfEnum } from './uses.ts';
 
-/** Rewrites an enum as an object. Initializers stay where they are, and may name earlier members. */
-export function lowerEnum(node: TSEnumDeclaration, parent: Node, edits: Edits): void {
+const ENUM = `${HOOKS}_enum`;
+const LAST = `${HOOKS}_last`;
+
+/** Rewrites an enum as an object. Initializers stay where they are, and may name the members of any of its parts. */
+export function lowerEnum(node: TSEnumDeclaration, path: readonly Node[], edits: Edits, step: () => void): void {
   const { name } = node.id;
-  const siblings: Node[] = 'body' in parent && Array.isArray(parent.body) ? parent.body : [];
-  const merges = siblings.some((other) => other !== node && other.type === node.type && other.id.name === name);
-  const add = '(key, value) => { $e[key] = value; if (typeof value !== "string") $e[value] = key; return value }';
-  let done = startOf(node);
-  let code = `${merges ? 'var' : 'let'} ${name}; ${name} = (($e, $last = -1) => { const $add = ${add}; `;
+  const statement = path.at(-1)?.type === 'ExportNamedDeclaration' ? (path.at(-1) as Node) : node;
+  const block = path.at(statement === node ? -1 : -2);
+  const parts = partsOfEnum(node, block);
+  const members = new Set(memberNames(parts));
+  const isFirst = parts.find((part) => !part.declare) === node;
+  const declaration = isFirst ? `${block?.type === 'Program' ? 'var' : 'let'} ${name}` : '';
+  // Only the first part keeps its "export".
+  let done = startOf(isFirst ? node : statement);
+  let code = `${declaration}; ((${ENUM}, ${LAST} = -1) => { `;
   const emitUntil = (end: number): void => {
     edits.replace(done, end, code + edits.source.slice(done, end).replace(/[^\n]/g, ''));
   };
-  for (const member of node.members) {
-    const key = nameOf(member.id);
-    const isVariable = key !== name && checkServiceName(key) === undefined;
-    code += `${isVariable ? `const ${key} = ` : ''}$last = $add(${JSON.stringify(key)}, (`;
-    if (member.initializer) {
-      emitUntil(startOf(member.initializer));
-      [done, code] = [endOf(member.initializer), ')); '];
+  for (const { id, initializer } of node.members) {
+    const key = JSON.stringify(nameOf(id));
+    code += `${LAST} = ${ENUM}[${key}] = (`;
+    if (initializer) {
+      emitUntil(startOf(initializer));
+      forEachUse(
+        initializer,
+        members,
+        (use, around) => {
+          const isShorthand = around.some((outer) => 'shorthand' in outer && startOf(outer.key) === startOf(use));
+          edits.insert(startOf(use), `${isShorthand ? `${use.name}: ` : ''}${ENUM}.`);
+        },
+        step,
+      );
+      [done, code] = [endOf(initializer), ''];
     } else {
-      code += '$last + 1)); ';
+      code += `${LAST} + 1`;
     }
+    code += `); if (typeof ${LAST} !== "string") ${ENUM}[${LAST}] = ${key}; `;
   }
-  code += `return $e })(${name} ??= {});`;
+  code += `})(${name} ??= {});`;
   emitUntil(endOf(node));
 }
 
-/** Assigns `constructor(private x)` parameters to fields, after the call of `super` when there is one. */
-export function lowerParameterProperties({ params, body }: ClassMethod, edits: Edits): void {
+/** Makes `constructor(private x)` parameters the class's first fields, and assigns them after any call of `super`. */
+export function lowerParameterProperties({ params, body }: ClassMethod, members: ClassBody, edits: Edits): void {
   const names = params.filter((parameter) => parameter.type === 'TSParameterProperty').flatMap(boundNames);
   if (names.length === 0) return;
-  const callsSuper = (statement: Node): boolean =>
-    statement.type === 'ExpressionStatement' &&
-    statement.expression.type === 'CallExpression' &&
-    statement.expression.callee.type === 'Super';
-  const superCall = body.body.find(callsSuper);
-  edits.insert(
-    superCall ? endOf(superCall) : startOf(body) + 1,
-    `;${names.map((name) => `this.${name} = ${name};`).join('')}`,
-  );
+  edits.replace(startOf(members), startOf(members) + 1, `{${names.map((name) => `"${name}";`).join('')}`);
+  const superCall = findSuperCall(body.body);
+  const assignments = `;${names.map((name) => `this.${name} = ${name};`).join('')}`;
+  edits.insert(superCall ? endOf(superCall) : startOf(body) + 1, assignments);
+}
+
+function findSuperCall(statements: Node[]): Node | undefined {
+  for (const node of statements) {
+    const call = node.type === 'ExpressionStatement' && node.expression.type === 'CallExpression' && node.expression;
+    if (call && call.callee.type === 'Super') return node;
+    const inner = node.type === 'TryStatement' && findSuperCall(node.block.body);
+    if (inner) return inner;
+  }
+  return undefined;
 }

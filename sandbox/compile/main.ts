@@ -1,7 +1,8 @@
 import type { Function as FunctionNode, Node } from '@babel/types';
 import { nearestName } from '../../core/contract/nearest-name.ts';
-import type { Start } from '../guest/protocol.ts';
+import type { MainPlan, OwnCalls } from '../guest/protocol.ts';
 import { Halt, runError } from '../run-error.ts';
+import { withoutTypes } from './erase-types.ts';
 import { nameOf, startOf } from './parse.ts';
 import type { Program } from './program.ts';
 import type { Source } from './source.ts';
@@ -18,6 +19,8 @@ export interface MainParameter {
 export interface Main {
   /** `main`, or `default` for a function that is the default export. */
   name: string;
+  /** What the export is declared to be, and the same if that is a function. */
+  value: Node | undefined;
   node: FunctionNode | undefined;
   source: Source | undefined;
   /** An object parameter, as in `main({ orders })`, is the list of its names. */
@@ -33,12 +36,12 @@ export function findMain(program: Program, entry: string): Main | undefined {
   const parameters = (callee?.params ?? [])
     .filter((parameter) => nameOf(parameter) !== 'this')
     .map((parameter) => readParameter(parameter, source as Source));
-  return { name: named ? 'main' : 'default', node: callee, source, parameters };
+  return { name: named ? 'main' : 'default', value: node, node: callee, source, parameters };
 }
 
 function asFunction(node: Node | undefined): FunctionNode | undefined {
-  if (node?.type === 'TSAsExpression' || node?.type === 'TSSatisfiesExpression') return asFunction(node.expression);
-  return node && 'params' in node ? (node as FunctionNode) : undefined;
+  const plain = node && withoutTypes(node);
+  return plain && 'params' in plain ? (plain as FunctionNode) : undefined;
 }
 
 function readParameter(node: Node, source: Source): MainParameter | MainParameter[] {
@@ -65,8 +68,14 @@ function readParameter(node: Node, source: Source): MainParameter | MainParamete
   });
 }
 
-/** Checks, before any of the script runs, that each parameter will get a value. */
-export function planMain(main: Main, services: readonly string[], inputs: Record<string, unknown>): Start['main'] {
+/** Checks, before any of the script runs, that each parameter will get a value. If the script may call `main`
+ * itself, with values of its own, a lack matters only once it turns out not to. */
+export function planMain(
+  main: Main,
+  services: readonly string[],
+  inputs: Record<string, unknown>,
+  ownCalls?: OwnCalls,
+): MainPlan {
   const given = Object.keys(inputs).filter((name) => inputs[name] !== undefined);
   const hasValue = ({ name }: MainParameter): boolean => services.includes(name) || given.includes(name);
   // An object parameter with a default of its own, as in main({ a } = defaults), gets that when nothing is given for it.
@@ -76,6 +85,7 @@ export function planMain(main: Main, services: readonly string[], inputs: Record
   const all = main.parameters.flat();
   const spare = given.filter((name) => !all.some((parameter) => parameter.name === name));
   const needed = new Set(passed.flat());
+  let missing: string | undefined;
   for (const parameter of all) {
     if (hasValue(parameter)) continue;
     const { name, node } = parameter;
@@ -87,8 +97,9 @@ export function planMain(main: Main, services: readonly string[], inputs: Record
     if (optional) continue;
     const nearest = misspelt ?? nearestName(name, services);
     const advice = nearest ? `Did you mean ${nearest}?` : `Give it a value, or a default as in "${name} = 10".`;
-    throw fail(`main's parameter ${name} is neither a service nor an input that was given. ${advice}`);
+    missing ??= `main's parameter ${name} is neither a service nor an input that was given. ${advice}`;
+    if (!ownCalls) throw fail(missing);
   }
   const parameters = passed.map((item) => (Array.isArray(item) ? item.map(({ name }) => name) : (item?.name ?? '')));
-  return { name: main.name, parameters };
+  return { name: main.name, parameters, ownCalls, missing };
 }

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { useSandbox } from '../fixtures/harness.ts';
+import { libraries } from '../fixtures/kernel.ts';
 
 const { value, error } = useSandbox();
 
@@ -62,6 +63,14 @@ test.each([
     'export default { ...import.meta, same: import.meta === import.meta }',
     { url: 'file:///main.ts', filename: 'main.ts', same: true },
   ],
+  ['const low = 10, high = 20; export default low + high as number / 2', 15],
+  [
+    'export default [0xff.toString(2), 0XE.toFixed(), 0b11.toString(), 0o17.toString(), 0xf_f.valueOf(), 0xfn.toString()]',
+    ['11111111', '14', '3', '15', 255, '15'],
+  ],
+  // tsc accepts these two, but its output for them does not run.
+  ['const b = 3; export default -b as number ** 2', 9],
+  ['enum E { A = 2, B = ({ A }).A }\nexport default E.B', 2],
   ['const wrong: number = "text"; export default wrong', 'text'],
 ])('%s', async (script, expected) => {
   expect(await value(script)).toEqual(expected);
@@ -70,6 +79,7 @@ test.each([
 test.each([
   ['\nnamespace N { export const a = 1 }', 'namespace', 1],
   ['\nclass A { @log m() {} }', 'Decorators', 11],
+  ['\nclass A { accessor a = 1 }', '"accessor"', 20],
   ['\n{ using x = null }', '"using"', 3],
   ['\nimport x = require("y")', 'import … from', 1],
   ['\nexport = 1', 'export default', 1],
@@ -85,4 +95,20 @@ test.each([
     column,
     message: expect.stringContaining(message),
   });
+});
+
+test.each(['import {} from "./a.js"', 'export {} from "./a.js"'])('JavaScript loads the file in %s', async (line) => {
+  const files = { 'main.js': `${line}; export default globalThis.loaded`, 'a.js': 'globalThis.loaded = true' };
+  expect(await value({ files, entry: 'main.js' })).toBe(true);
+});
+
+test.each([
+  ['import plugin from "plugin"', true],
+  ['import {} from "plugin"', true],
+  ['import { Row } from "plugin"', true],
+  ['import { Row } from "plugin"; let row: Row', undefined],
+  ['import { type Row } from "plugin"', undefined],
+])('a library with no extension drops imports only if it has types: %s', async (text, isLoaded) => {
+  Object.assign(libraries, { outer: text, plugin: 'globalThis.loaded = true; export default 1; export type Row = 1' });
+  expect(await value('import "outer"; export default globalThis.loaded')).toBe(isLoaded);
 });

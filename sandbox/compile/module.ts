@@ -1,18 +1,21 @@
-import { parseExpression } from '@babel/parser';
-import type { Node } from '@babel/types';
+import type { ClassBody, Node, Program } from '@babel/types';
 import { Instrumenter, type StepSite } from '../debugger/instrument.ts';
 import { HOOKS } from '../guest/protocol.ts';
-import { Halt } from '../run-error.ts';
 import { type Edited, Edits } from './edits.ts';
-import { eraseTypes, isTypeOnly, TYPE_KEYS } from './erase-types.ts';
+import { compilerFailure, type Effort, stepper } from './effort.ts';
+import { eraseTypes, isTypeOnly, opensGroup, statementEndedBy, TYPE_KEYS } from './erase-types.ts';
 import { type Links, readLinks } from './imports.ts';
 import { lowerEnum, lowerParameterProperties } from './lower.ts';
-import { endOf, forEachChild, parseScript, startOf } from './parse.ts';
+import { endOf, expressionFault, forEachChild, parseScript, startOf } from './parse.ts';
 import type { Source } from './source.ts';
+import { Yields } from './yields.ts';
 
 /** One file, compiled to JavaScript that the engine runs. */
 export interface Module extends Edited, Links {
   source: Source;
+  tree: Program;
+  /** Makes further changes to the code, which only linking has shown to be needed. */
+  amend(change: (edits: Edits) => void): void;
 }
 
 const REFUSED: Partial<Record<Node['type'], string>> = {
@@ -26,15 +29,29 @@ const UNSENDABLE = /\0|\p{Surrogate}/gu;
 
 /** Compiles a file. `name` is the module's name in the engine. Throws a `Halt` with the position of any mistake. Given `sites`, it
  * instruments the code for the debugger. */
-export function compileModule(source: Source, name: string, sites?: StepSite[]): Module {
-  if (source.file.endsWith('.json')) return compileJson(source);
-  const program = parseScript(source);
-  const edits = new Edits(source.text);
-  const usedNames = new Set<string>();
-  const instrumenter = sites && new Instrumenter(source, edits, sites);
+export function compileModule(source: Source, name: string, sites?: StepSite[], effort: Effort = {}): Module {
+  try {
+    return source.file.endsWith('.json') ? compileJson(source, effort) : compileScript(source, name, sites, effort);
+  } catch (error) {
+    throw compilerFailure(source, error);
+  }
+}
 
-  const visit = (node: Node, parent: Node, key: string, statementEnd: number): void => {
+function compileScript(source: Source, name: string, sites: StepSite[] | undefined, effort: Effort): Module {
+  const program = parseScript(source, effort);
+  const edits = new Edits(source.text);
+  const instrumenter = sites && new Instrumenter(source, edits, sites);
+  const yields = new Yields(edits);
+  const step = stepper(effort.check);
+  /** The nodes around the one being visited, outermost first. */
+  const path: Node[] = [];
+  const needSemicolon = new Set<Node | undefined>();
+  let hasTypes = false;
+
+  const visit = (node: Node, parent: Node, key: string): void => {
+    step();
     if (isTypeOnly(node)) {
+      hasTypes = true;
       edits.blank(startOf(node), endOf(node), ';');
       return;
     }
@@ -47,40 +64,55 @@ export function compileModule(source: Source, name: string, sites?: StepSite[]):
     if (node.type === 'VariableDeclaration' && node.kind.endsWith('using')) {
       throw source.refuse(node.start, '"using" cannot be used in scripts. Use try and finally instead');
     }
-    if (node.type === 'Identifier') usedNames.add(node.name);
-    // An instrumented arrow function ends in a brace, not where its statement does.
-    const inherited = instrumenter && node.type === 'ArrowFunctionExpression' ? -1 : statementEnd;
-    const end = /(?:Statement|Declaration)$/.test(node.type) ? endOf(node) : inherited;
     const leave = instrumenter?.enter(node, parent, key);
-    const closing = rewrite(node, edits, source.file, name);
+    const closing = rewrite(node, path, edits, source.file, name);
+    path.push(node);
     forEachChild(node, (child, key) => {
+      hasTypes ||= child.type.startsWith('TS');
       const isName = (key === 'key' || key === 'property') && !(node as { computed?: boolean }).computed;
-      if (!isName && !TYPE_KEYS.has(key)) visit(child, node, key, end);
+      if (!isName && !TYPE_KEYS.has(key)) visit(child, node, key);
     });
+    path.pop();
     // After the children, so that what closes here comes after what closes inside.
-    closing?.();
-    if (node.type === 'TSEnumDeclaration') lowerEnum(node, parent, edits);
-    eraseTypes(node, edits, end);
+    if (closing) edits.insert(endOf(closing), ')');
+    if (node.type === 'TSEnumDeclaration') {
+      // Finding its other parts is more than a small step.
+      effort.check?.();
+      lowerEnum(node, path, edits, step);
+    }
+    if (isCast(node)) needSemicolon.add(statementEndedBy(node, path));
+    if (needSemicolon.has(node)) edits.insert(endOf(node), ';');
+    eraseTypes(node, edits);
+    yields.leave(node, path);
     leave?.();
   };
-  try {
-    visit(program, program, '', -1);
-  } catch (error) {
-    throw error instanceof Halt ? error : source.refuse(0, 'The code is nested too deeply');
-  }
 
   if (program.interpreter) edits.blank(0, endOf(program.interpreter));
   for (const { 0: unit, index } of source.text.matchAll(UNSENDABLE)) {
     edits.replace(index, index + 1, `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   }
-  const links = readLinks(program, usedNames, edits);
-  return { source, ...links, ...edits.apply() };
+  visit(program, program, '');
+  const links = readLinks(program, source, edits, hasTypes, step);
+  const amend: Module['amend'] = (change) => {
+    change(edits);
+    Object.assign(module, edits.apply());
+  };
+  const module = { source, tree: program, amend, ...links, ...edits.apply() };
+  return module;
 }
 
-/** Rewrites what the engine cannot run as it is written. May give a step to take after the node's children. */
-function rewrite(node: Node, edits: Edits, file: string, name: string): (() => void) | undefined {
+const isCast = ({ type }: Node): boolean => type === 'TSAsExpression' || type === 'TSSatisfiesExpression';
+
+/** Rewrites what the engine cannot run as it is written. May give a node after which a parenthesis must be closed. */
+function rewrite(node: Node, path: readonly Node[], edits: Edits, file: string, name: string): Node | undefined {
   if (node.type === 'ClassMethod' && node.kind === 'constructor') {
-    lowerParameterProperties(node, edits);
+    lowerParameterProperties(node, path.at(-1) as ClassBody, edits);
+  } else if (isCast(node)) {
+    return opensGroup(node, path, edits) ? node : undefined;
+  } else if (node.type === 'NumericLiteral') {
+    // The engine takes the dot in "0xff.toString()" for part of the number.
+    const end = endOf(node);
+    if (edits.source[end] === '.' && /^0[box]/i.test(edits.source.slice(startOf(node), end))) edits.insert(end, ' ');
   } else if (node.type === 'MetaProperty' && node.meta.name === 'import') {
     edits.replace(startOf(node), endOf(node), `${HOOKS}.meta(${JSON.stringify(file)})`);
   } else if (node.type === 'ImportExpression') {
@@ -88,19 +120,21 @@ function rewrite(node: Node, edits: Edits, file: string, name: string): (() => v
   } else if (node.type === 'ThrowStatement' && /Literal$|^(?:Binary|Object)Expression$/.test(node.argument.type)) {
     // Only errors have a stack, so the place where anything else is thrown must be noted.
     edits.insert(startOf(node.argument), `${HOOKS}.thrown(`);
-    return () => edits.insert(endOf(node.argument), ')');
+    return node.argument;
   }
   return undefined;
 }
 
-function compileJson(source: Source): Module {
+function compileJson(source: Source, effort: Effort): Module {
   try {
     JSON.parse(source.text);
   } catch (error) {
-    throw source.refuse(jsonFault(source.text, error as Error), `${source.file} is not valid JSON`);
+    throw source.refuse(jsonFault(source, error as Error, effort), `${source.file} is not valid JSON`);
   }
   return {
     source,
+    tree: { type: 'Program', body: [], directives: [], sourceType: 'module' },
+    amend() {},
     code: `export default JSON.parse(${JSON.stringify(source.text)})`,
     sourceOffset: () => 0,
     imports: [],
@@ -111,13 +145,8 @@ function compileJson(source: Source): Module {
 }
 
 /** Platforms word JSON errors differently, and some give no position. */
-function jsonFault(text: string, error: Error): number | undefined {
+function jsonFault(source: Source, error: Error, effort: Effort): number | undefined {
   const stated = /position (\d+)/.exec(error.message);
   if (stated) return Number(stated[1]);
-  try {
-    parseExpression(text);
-    return /,(?=\s*[\]}])/.exec(text)?.index;
-  } catch (fault) {
-    return (fault as { pos?: number }).pos;
-  }
+  return expressionFault(source, effort) ?? /,(?=\s*[\]}])/.exec(source.text)?.index;
 }

@@ -1,5 +1,6 @@
-import { type ParseError, type ParserOptions, parse } from '@babel/parser';
+import { type ParseError, type ParserOptions, parse, parseExpression } from '@babel/parser';
 import type { Node, Program } from '@babel/types';
+import { compilerFailure, type Effort, parserStepper } from './effort.ts';
 import type { Source } from './source.ts';
 
 /** A parsed node always has its offsets. */
@@ -15,12 +16,27 @@ const PLAINER: Record<string, string> = {
   AwaitNotInAsyncContext: 'await can be used only at the top level or inside a function marked async',
 };
 
-export function parseScript(source: Source): Program {
+/** A library whose name has no extension may be either language, and so is parsed as TypeScript. */
+export const isJavaScript = ({ file }: Source): boolean => /\.m?js$/.test(file);
+
+/** Babel has no hook for progress. But it adds `startIndex` to each token's position, and so asks this for its value. */
+function hooked(options: ParserOptions, step: () => void): ParserOptions {
+  const zero = (): number => {
+    step();
+    return 0;
+  };
+  return { startIndex: { [Symbol.toPrimitive]: zero } as unknown as number, ...options };
+}
+
+export function parseScript(source: Source, effort: Effort = {}): Program {
+  const options = hooked(isJavaScript(source) ? JAVASCRIPT : TYPESCRIPT, parserStepper(source, effort));
   try {
-    return parse(source.text, /\.m?js$/.test(source.file) ? JAVASCRIPT : TYPESCRIPT).program;
+    return parse(source.text, options).program;
   } catch (thrown) {
     const error = thrown as ParseError & { pos?: number; missingPlugin?: string[] };
-    if (error.pos === undefined) throw source.refuse(0, 'The code is nested too deeply');
+    if (error.pos === undefined) throw compilerFailure(source, thrown);
+    if (error.missingPlugin?.includes('decoratorAutoAccessors'))
+      throw source.refuse(error.pos, '"accessor" cannot be used in scripts. Write a plain field, or get and set');
     const feature = source.text[error.pos] === '@' ? 'Decorators' : error.missingPlugin?.includes('jsx') && 'JSX tags';
     if (feature) throw source.refuse(error.pos, `${feature} cannot be used in scripts`);
     if (error.missingPlugin) throw source.refuse(error.pos, 'This syntax cannot be used in this file');
@@ -29,8 +45,24 @@ export function parseScript(source: Source): Program {
   }
 }
 
+/** Where a text that is not JSON goes wrong, if it is not JavaScript either. */
+export function expressionFault(source: Source, effort: Effort): number | undefined {
+  try {
+    parseExpression(source.text, hooked({}, parserStepper(source, effort)));
+    return undefined;
+  } catch (fault) {
+    effort.check?.();
+    return (fault as { pos?: number }).pos;
+  }
+}
+
+/** A statement without its `export`. */
+export function declarationOf(statement: Node): Node {
+  return ('declaration' in statement && statement.declaration) || statement;
+}
+
 /** Calls `visit` with each node directly inside this one. */
-export function forEachChild(node: Node, visit: (child: Node, key: string) => void): void {
+export function forEachChild(node: Node, visit: (child: Node, key: string) => unknown): void {
   for (const key in node) {
     const value = (node as unknown as Record<string, Node | (Node | null)[] | null>)[key];
     if (typeof value !== 'object' || value === null) continue;

@@ -4,6 +4,7 @@ import type { StepSite } from '../debugger/instrument.ts';
 import { HOOKS } from '../guest/protocol.ts';
 import { type Limits, MB } from '../limits.ts';
 import { Halt, limitError, runError } from '../run-error.ts';
+import type { Effort, Pace } from './effort.ts';
 import type { Import } from './imports.ts';
 import { compileModule, type Module } from './module.ts';
 import { candidateFiles, isRelative, joinPath, KERNEL_MODULE, LIBRARY_PREFIX, normalizePath } from './resolve.ts';
@@ -18,6 +19,7 @@ export interface ProgramOptions {
   sites?: StepSite[];
   /** Rejects with a `Halt` when the kernel's loader fails. */
   loadLibrary(specifier: string): Promise<string | undefined>;
+  pace?: Pace;
 }
 
 /** A script's modules, compiled as they are reached. */
@@ -90,7 +92,7 @@ export class Program {
     const checks: [Module, Import, string][] = [];
     for (const name of reached) {
       if (name === KERNEL_MODULE || this.#linked.has(name)) continue;
-      const module = this.modules.get(name) ?? this.#compile(name, await this.#read(name));
+      const module = this.modules.get(name) ?? (await this.#compilePaced(name));
       for (const item of module.imports) {
         const target = await this.#find(name, item.specifier, (message) => module.source.refuse(item.offset, message));
         reached.add(target);
@@ -101,11 +103,18 @@ export class Program {
     for (const name of reached) this.#linked.add(name);
   }
 
-  #compile(name: string, text: string): Module {
+  async #compilePaced(name: string): Promise<Module> {
+    const text = await this.#read(name);
+    const compile = (effort?: Effort): Module => this.modules.get(name) ?? this.#compile(name, text, effort);
+    return this.#options.pace?.(compile) ?? compile();
+  }
+
+  #compile(name: string, text: string, effort?: Effort): Module {
     const module = compileModule(
       new Source(this.#files.get(name) ?? name.slice(LIBRARY_PREFIX.length), text),
       name,
       this.#options.sites,
+      effort,
     );
     this.mentionsToJson ||= text.includes('toJSON');
     this.modules.set(name, module);

@@ -1,5 +1,5 @@
 /** Runs once in each engine, before its image is saved. The default export is indexed by `Entry`. */
-import { apply, create, defineHidden, Error, hasOwn, String, setOwn } from '../../core/values/intrinsics.ts';
+import { create, defineHidden, Error, hasOwn, setOwn } from '../../core/values/intrinsics.ts';
 import type { Packed } from '../../core/values/packed.ts';
 import { unpack } from '../../core/values/unpack.ts';
 import { reject, request, settings, settle } from './bridge.ts';
@@ -7,12 +7,15 @@ import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
 import { debugHooks, inspectFrame } from './debug.ts';
 import { fillGaps } from './gaps.ts';
+import { checkImportOptions } from './import-options.ts';
 import { installLocale } from './locale/index.ts';
-import { HOOKS, type Manifest, Op, type Start } from './protocol.ts';
+import { idle, provideArguments, resultOfMain, watchMain } from './main.ts';
+import { HOOKS, type MainPlan, type Manifest, Op, type Start } from './protocol.ts';
 import { createServices } from './services.ts';
 import { fireTimer, timerGlobals } from './timers.ts';
 import { report, thrown } from './uncaught.ts';
 import { webGlobals } from './web/index.ts';
+import { yieldHooks } from './yields.ts';
 
 let services: Record<string, unknown>;
 const metas: Record<string, object> = create(null);
@@ -34,14 +37,16 @@ function install(packed: Packed): void {
   };
   for (const [name, value] of Object.entries(globals)) defineHidden(globalThis, name, value);
   const meta = (file: string): object => (metas[file] ??= { url: `file:///${file}`, filename: file });
-  const importer = (from: string) => (specifier: unknown) => importModule(specifier, from);
+  const importer = (from: string) => (specifier: unknown, options: unknown) => importModule(specifier, options, from);
   Object.defineProperty(globalThis, HOOKS, {
-    value: Object.freeze({ services, meta, importer, thrown, ...debugHooks }),
+    value: Object.freeze({ services, meta, importer, thrown, watchMain, ...yieldHooks, ...debugHooks }),
   });
 }
 
-async function importModule(specifier: unknown, importer: string): Promise<unknown> {
-  const name = (await request(Op.import, 0, [String(specifier), importer])) as string;
+async function importModule(specifier: unknown, options: unknown, importer: string): Promise<unknown> {
+  const text = `${specifier}`;
+  checkImportOptions(options);
+  const name = (await request(Op.import, 0, [text, importer])) as string;
   try {
     return await import(name);
   } catch (error) {
@@ -55,10 +60,10 @@ async function start(packed: Packed): Promise<void> {
     const { entry, main, inputs, depth, trees } = unpack(packed) as Start;
     settings.depth = depth;
     settings.trees = trees;
+    if (main) provideArguments(() => mainArguments(main, inputs));
     const exported = await import(entry);
     const callee = main && exported[main.name];
-    if (main && typeof callee !== 'function') throw new TypeError('The export main must be a function');
-    const returned = main && (await apply(callee, undefined, mainArguments(main.parameters, inputs)));
+    const returned = main && (await resultOfMain(callee, main.ownCalls));
     const value =
       returned !== undefined || main?.name === 'default' || exported.default === callee
         ? returned
@@ -69,7 +74,8 @@ async function start(packed: Packed): Promise<void> {
   }
 }
 
-function mainArguments(parameters: (string | string[])[], inputs: Record<string, unknown>): unknown[] {
+function mainArguments({ parameters, missing }: MainPlan, inputs: Record<string, unknown>): unknown[] {
+  if (missing) throw new Error(missing);
   const find = (name: string): unknown => services[name] ?? (hasOwn(inputs, name) ? inputs[name] : undefined);
   const args: unknown[] = [];
   for (let index = 0; index < parameters.length; index++) {
@@ -90,4 +96,4 @@ function reportUnhandled(reason: unknown): void {
 
 const stack = (): Packed => [new Error().stack];
 
-export default [install, start, settle, reject, fireTimer, stack, reportUnhandled, inspectFrame];
+export default [install, start, settle, reject, fireTimer, stack, reportUnhandled, inspectFrame, idle];

@@ -51,6 +51,7 @@ export const Entry = {
   stack: 5,
   report: 6,
   inspect: 7,
+  idle: 8,
 } as const;
 
 /** `dynamic`: only the result shows whether the call is synchronous. */
@@ -87,10 +88,21 @@ export interface Failure {
   stack?: string;
 }
 
+/** When a script may call `main` itself: only while its modules load, or at any time. */
+export type OwnCalls = 'at load' | 'later';
+
+/** The export to call and what to pass it: a name each, or the names that an object parameter takes apart. */
+export interface MainPlan {
+  name: string;
+  parameters: (string | string[])[];
+  ownCalls: OwnCalls | undefined;
+  /** Why only the script can call it: a parameter has no value. */
+  missing: string | undefined;
+}
+
 export interface Start {
   entry: string;
-  /** The export to call and what to pass it: a name each, or the names that an object parameter takes apart. */
-  main?: { name: string; parameters: (string | string[])[] };
+  main?: MainPlan;
   inputs: Record<string, unknown>;
   depth: number;
   /** Whether logs carry a tree of their objects. */

@@ -38,6 +38,17 @@ export class Pacer {
     return now - this.#checkedAt > SLICE_MS;
   }
 
+  /** Counts work that is done for the script outside the engine, such as compiling. */
+  count<Result>(work: () => Result): Result {
+    if (this.#runningSince !== undefined) return work();
+    this.resume();
+    try {
+      return work();
+    } finally {
+      this.pause();
+    }
+  }
+
   /** Throws when the run must end. Says whether it has had its slice of the thread. */
   check(): boolean {
     const now = performance.now();

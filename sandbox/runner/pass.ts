@@ -55,16 +55,22 @@ export class Pass implements Door {
     engine.reset(this, journal.seed);
     this.#events.timers.now = pacer.resume();
     engine.enter(Entry.start, start);
-    for (;;) {
+    for (let wasIdle = false; ; ) {
       const running = engine.runJobs(suspends);
       if (running) await running;
-      if (this.#events.isEmpty) break;
+      if (this.#events.isEmpty) {
+        engine.reportUnhandled();
+        if (this.#value || wasIdle) break;
+        // The prelude may have been waiting to see whether the script calls main itself.
+        wasIdle = true;
+        engine.enter(Entry.idle);
+        continue;
+      }
       pacer.pause();
       const event = await this.#events.next();
       this.#events.timers.now = pacer.resume();
       this.#dispatch(event);
     }
-    engine.reportUnhandled();
     if (this.#value) return this.#value;
     throw new Halt(runError('runtime', 'The script is waiting for a promise that nothing will ever settle.'));
   }

@@ -1,6 +1,8 @@
 import { pack } from '../../core/values/pack.ts';
 import { unpack } from '../../core/values/unpack.ts';
+import { paceBy } from '../compile/effort.ts';
 import { findMain, planMain } from '../compile/main.ts';
+import { watchOwnCalls } from '../compile/own-calls.ts';
 import { Program } from '../compile/program.ts';
 import { Debugger } from '../debugger/debugger.ts';
 import type { StepSite } from '../debugger/instrument.ts';
@@ -8,6 +10,7 @@ import type { Command } from '../debugger/protocol.ts';
 import type { Engine } from '../engine/engine.ts';
 import type { Failure, Manifest, Start } from '../guest/protocol.ts';
 import { MB } from '../limits.ts';
+import { isStackOverflow } from '../platform/stack-overflow.ts';
 import type { RunError } from '../result.ts';
 import { Halt, runError } from '../run-error.ts';
 import { decode } from '../wire/decode.ts';
@@ -46,12 +49,14 @@ export class Runner {
     const needsJournal = waiting === 'replay' || job.record || job.past || job.debug;
     const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past);
     const sites: StepSite[] | undefined = job.debug && [];
+    const pacer = new Pacer(link, limits);
     const program = new Program({
       files: job.script.files,
       services: manifest.services.map((service) => service.name),
       limits,
       loadLibrary: (specifier) => this.#loadLibrary(specifier),
       sites,
+      pace: paceBy(pacer),
     });
     this.#job = job;
     this.#link = link;
@@ -65,7 +70,7 @@ export class Runner {
       frames: new Frames(program.modules),
       exchanges: new Exchanges(link, journal, limits),
       emitter: new Emitter(link, limits),
-      pacer: new Pacer(link, limits),
+      pacer,
       replays: { count: 0, ms: 0 },
       isReplay: job.past !== undefined,
       debugger: undefined,
@@ -114,12 +119,14 @@ export class Runner {
     const entry = await pacer.watch(program.linkEntry(script.entry));
     const inputs = (this.#job.inputs ? unpack(decode(this.#job.inputs)) : {}) as Record<string, unknown>;
     const found = findMain(program, entry);
+    const ownCalls = found && pacer.count(() => watchOwnCalls(program, entry, found, () => pacer.check()));
     const main =
       found &&
       planMain(
         found,
         manifest.services.map((service) => service.name),
         inputs,
+        ownCalls,
       );
     const start: Start = { entry, main, inputs, depth: limits.depth, trees };
     return encode(this.#job.inputs ? pack(start, { depth: Infinity, subject: 'An input' }) : [start]);
@@ -164,8 +171,7 @@ export class Runner {
 
 function toRunError(thrown: unknown): RunError {
   if (thrown instanceof Halt) return thrown.error;
-  // The engine's own recursion, as in parsing, can overflow the thread's stack. Firefox calls that an InternalError.
-  const { name, message } = thrown as Error;
-  if (name === 'RangeError' || name === 'InternalError') return runError('runtime', TOO_DEEP, undefined, 'RangeError');
-  return runError('runtime', `The engine failed: ${message}`);
+  // The engine's own recursion, as in parsing, can overflow the thread's stack.
+  if (isStackOverflow(thrown)) return runError('runtime', TOO_DEEP, undefined, 'RangeError');
+  return runError('runtime', `The engine failed: ${(thrown as Error).message}`);
 }
