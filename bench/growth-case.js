@@ -19,6 +19,11 @@ const WORK = {
       `${numbers.map((n) => `import { one as v${n} } from './f${n}';`).join('\n')} export default [${numbers.map((n) => `v${n}`)}].length`;
     return resultOf(sandbox.run({ files }));
   },
+  'debugged functions'() {
+    const functions = numbers.map((n) => `function f${n}(x) { const y = x + ${n}; return y; }`).join('\n');
+    const debug = { onPause: () => 'continue' };
+    return resultOf(sandbox.run(`${functions}\nexport default f${size - 1}(1)`, { debug }));
+  },
   async services() {
     const services = numbers.map((n) => ({ ...contract.services[0], name: `api${n}` }));
     const own = await start(

@@ -7,7 +7,8 @@ printTable(
   [[duration(first), duration(further), `${digits(mb)} MB`]],
 );
 
-const rows = Object.entries({ rows: 20_000, calls: 2000, files: 300, services: 500 }).map(([kind, size]) => {
+const SIZES = { rows: 20_000, calls: 2000, files: 300, services: 500, 'debugged functions': 300 };
+const rows = Object.entries(SIZES).map(([kind, size]) => {
   const [small, large] = [size, size * 10].map((count) => inOwnProcess('growth-case.js', kind, String(count)));
   const growth = (key, show) => `${show(small[key])} → ${show(large[key])} (${digits(large[key] / small[key])}×)`;
   return [

@@ -14,11 +14,17 @@ export interface ProgramOptions {
   files: Record<string, string>;
   services: readonly string[];
   limits: Limits;
-  /** For the debugger: modules are instrumented, and add their sites here. */
+  /** For the debugger: the script's own modules are instrumented, and add their sites here. */
   sites?: StepSite[];
   /** Rejects with a `Halt` when the kernel's loader fails. */
   loadLibrary(specifier: string): Promise<string | undefined>;
 }
+
+/** In a debugged run every module imports this one, so that it runs before any of the script. */
+const DEBUG_MODULE = `/${HOOKS}`;
+
+/** A `debugger` statement, or text that looks like one. */
+const MAY_PAUSE = /(?<![\w$.])debugger\s*(?:[;}/]|$)/m;
 
 /** A script's modules, compiled as they are reached. */
 export class Program {
@@ -30,6 +36,8 @@ export class Program {
   readonly #files = new Map<string, string>();
   readonly #libraries = new Map<string, Promise<string | undefined>>();
   readonly #linked = new Set<string>();
+  /** The libraries that the debugger has asked to have instrumented. */
+  readonly #instrumented = new Set<string>();
   #libraryBytes = 0;
 
   constructor(options: ProgramOptions) {
@@ -52,9 +60,32 @@ export class Program {
     return name;
   }
 
+  /**
+   * Has libraries instrumented from now on: those with these file names, or else all that are loaded. Says whether
+   * the code of a loaded one has changed, which only a new pass will run.
+   */
+  instrumentLibraries(files?: readonly string[]): boolean {
+    let hasChanged = false;
+    for (const name of files?.map((file) => LIBRARY_PREFIX + file) ?? this.#libraries.keys()) {
+      const text = this.modules.get(name)?.source.text;
+      if (this.#instrumented.has(name)) continue;
+      this.#instrumented.add(name);
+      if (text === undefined) continue;
+      this.#compile(name, text);
+      hasChanged = true;
+    }
+    return hasChanged;
+  }
+
+  /** Whether some library is loaded that the debugger cannot see into. */
+  get hasPlainLibraries(): boolean {
+    return [...this.#libraries.keys()].some((name) => this.modules.has(name) && !this.#instrumented.has(name));
+  }
+
   /** The name that a specifier leads to, whether or not a library of that name exists. */
   resolve(importer: string, specifier: string): string | undefined {
     if (specifier === 'kernel') return KERNEL_MODULE;
+    if (specifier === DEBUG_MODULE && this.#options.sites) return DEBUG_MODULE;
     const inLibrary = importer.startsWith(LIBRARY_PREFIX);
     if (!isRelative(specifier)) {
       // A host's loader may well join this to a folder.
@@ -69,7 +100,9 @@ export class Program {
   /** The code of a module that is linked. */
   code(name: string): string | undefined {
     if (name === KERNEL_MODULE) return `export const { ${this.#options.services.join()} } = ${HOOKS}.services`;
-    return this.#linked.has(name) ? this.modules.get(name)?.code : undefined;
+    if (name === DEBUG_MODULE) return `${HOOKS}.hideInstrumentation()`;
+    const code = this.#linked.has(name) ? this.modules.get(name)?.code : undefined;
+    return code !== undefined && this.#options.sites ? `${code}\n;import "${DEBUG_MODULE}"` : code;
   }
 
   /** The declaration behind an export, through any re-exports. Undefined when there is no such export. */
@@ -102,10 +135,13 @@ export class Program {
   }
 
   #compile(name: string, text: string): Module {
+    const file = this.#files.get(name);
+    const { sites } = this.#options;
+    if (sites && MAY_PAUSE.test(text)) this.#instrumented.add(name);
     const module = compileModule(
-      new Source(this.#files.get(name) ?? name.slice(LIBRARY_PREFIX.length), text),
+      new Source(file ?? name.slice(LIBRARY_PREFIX.length), text),
       name,
-      this.#options.sites,
+      file !== undefined || this.#instrumented.has(name) ? sites : undefined,
     );
     this.mentionsToJson ||= text.includes('toJSON');
     this.modules.set(name, module);
@@ -119,7 +155,7 @@ export class Program {
 
   async #find(importer: string, specifier: string, refuse: (message: string) => Halt): Promise<string> {
     const name = this.resolve(importer, specifier);
-    if (name === undefined) {
+    if (name === undefined || name === DEBUG_MODULE) {
       const path = isRelative(specifier) ? joinPath(importer, specifier) : undefined;
       throw refuse(
         path === undefined

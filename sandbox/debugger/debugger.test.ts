@@ -1,6 +1,6 @@
-import { expect, test } from 'vitest';
+import { beforeEach, describe, expect, test } from 'vitest';
 import { inEach, MODES } from '../fixtures/harness.ts';
-import { events } from '../fixtures/kernel.ts';
+import { events, libraries } from '../fixtures/kernel.ts';
 
 const SCRIPT = {
   files: {
@@ -124,6 +124,115 @@ inEach(MODES, ({ run }) => {
     const { places, error } = await walk(script, [look, 'back', 'continue', look]);
     expect([places, error.kind, error.line, error.column]).toEqual([[3, 2, 3], 'service', 3, 25]);
     expect(events).toEqual(['built', 'add 1', 'aborted', 'rollback RangeError']);
+  });
+
+  test('a watch sees all that the paused code does', async () => {
+    const script = `let count = 0, seen = () => count;
+function who() { return this }
+class Base { label() { return 'base' + this.id } }
+const Row = class Self extends Base {
+  id = 7; #secret = { n: 1 }; #twice(n) { return n * this.id }
+  constructor(first) {
+    super();
+    for (const item of [2]) switch (item) { case 2: let inCase = 3; (function named() { return 0 })(), (() => {
+      debugger;
+    })() }
+    let later;
+  }
+  label() { return 'own' }
+};
+new Row('a', 'b')`;
+    const expected = {
+      'first + item + inCase + arguments[1]': "'a23b'",
+      'new.target === Self && super.label() + this.label()': "'base7own'",
+      'this.#secret.n + (this).#twice(2)': '15',
+      '[#secret in this, #secret in {}, null?.#secret.n, "this.#secret"].join()': "'true,false,,this.#secret'",
+      '(this.#secret = 4, count = 5, this.#secret + seen())': '9',
+      '[who(), typeof named, typeof missing, count].join()': "',undefined,undefined,0'",
+      'new (class { #secret = 2; n = this.#secret })().n + (() => this.id)() // why': '9',
+    };
+    const look = async (pause) => {
+      for (const [code, text] of Object.entries(expected)) expect((await pause.evaluate(code)).text, code).toBe(text);
+      await expect(pause.evaluate('later')).rejects.toThrow('not initialized');
+      await expect(pause.evaluate('item = 1')).rejects.toThrow('TypeError');
+      await expect(pause.evaluate('this.#nothing')).rejects.toThrow('SyntaxError');
+      await expect(pause.evaluate('1 +')).rejects.toThrow('SyntaxError');
+    };
+    expect(await walk(script, [look])).toMatchObject({ ok: true, places: [9] });
+  });
+
+  test('a function that an import cycle calls early has its variables', async () => {
+    const files = {
+      'main.ts': 'import "./a";\nexport function f(x) {\n debugger }',
+      'a.ts': 'import { f } from "./main"; f(1)',
+    };
+    const look = async (pause) => expect(await flat(pause)).toEqual(['Local: x=1', 'Script: f=[Function: f]']);
+    expect(await walk({ files }, [look])).toMatchObject({ ok: true, places: [3] });
+  });
+
+  describe('a library', () => {
+    const script = `import { each, fail, text } from 'tools';
+const own = (n) => n;
+for (const n of [1, 2]) {
+  note('before ' + own(n));
+  each([n], (x) =>
+    note('got ' + x));
+}
+export default [text, typeof fail]`;
+    const notes = ['before 1', 'got 1', 'before 2', 'got 2', 'onEnd'];
+    const expectOnce = () => expect(events).toEqual(['load tools', ...notes]);
+    beforeEach(() => {
+      libraries.tools = `export const text = Function.prototype.toString.call((x) => x);
+export function each(list, visit) {
+  const size = list.length;
+  for (const item of list) visit(item);
+}
+export function fail(why) {
+  throw new Error(why);
+}
+export const column = () => new Error().stack.split('\\n')[0];`;
+    });
+
+    test('runs as it is, also when the person steps into a function of their own', async () => {
+      const code = 'import { column } from "tools";\nconst own = () => 1;\nown();\nexport default column()';
+      const { places, value } = await walk(code, ['over', 'into', 'into', 'over'], { debug: { pauseAtStart: true } });
+      expect([places, value]).toEqual([[2, 3, 2, 4], (await run(code)).value]);
+    });
+
+    test('is stepped into, through and back out of, with no effect repeated', async () => {
+      const look = async (pause) => expect((await flat(pause))[0]).toMatch(/^Local: list=\[ 2 \] visit=.* size=1$/);
+      const steps = ['into', 'over', look, 'back', 'back', 'into', 'out'];
+      const { places, value } = await walk(script, steps, at(5, 'main.ts', 'n === 2'));
+      expect([places, value[0]]).toEqual([[5, 'tools:3', 'tools:4', 'tools:3', 5, 'tools:3', 8], '(x) => x']);
+      expectOnce();
+    });
+
+    test('that calls back has its frame and variables', async () => {
+      const look = async (pause) => {
+        expect(pause.frames.map(({ file, line }) => `${file}:${line}`)).toEqual(['main.ts:6', 'tools:4', 'main.ts:5']);
+        expect([pause.reason, (await pause.evaluate('item + size', 1)).text]).toEqual(['breakpoint', '3']);
+      };
+      expect((await walk(script, [look, 'reverse'], at(6, 'main.ts', 'x === 2'))).places).toEqual([6, 2, 6]);
+      expectOnce();
+    });
+
+    test('takes breakpoints, from the start or from a pause, and in both directions', async () => {
+      expect((await walk(script, [], at(3, 'tools'))).places).toEqual(['tools:3', 'tools:3']);
+      const breakpoints = [{ file: 'main.ts', line: 8 }];
+      const add = () => breakpoints.push({ file: 'tools', line: 3 });
+      const look = async (pause) => expect((await pause.evaluate('list[0]')).text).toBe('2');
+      const { places } = await walk(script, [add, 'reverse', look], { debug: { breakpoints } });
+      expect(places).toEqual([8, 'tools:3', 8]);
+    });
+
+    test('pauses at its own debugger statement, and where it throws', async () => {
+      libraries.halts = 'let a = 1\ndebugger';
+      expect((await walk('import "halts"', [])).places).toEqual(['halts:2']);
+      const code = 'import { fail } from "tools";\ntry { fail("a") } catch {}\nfail("b")';
+      const look = async (pause) => expect([pause.reason, (await flat(pause))[0]]).toEqual(['error', "Local: why='b'"]);
+      const { places, error } = await walk(code, [look, 'back', 'continue']);
+      expect([places, error]).toEqual([['tools:7', 3, 'tools:7'], (await run(code)).error]);
+    });
   });
 
   test('a stop while paused rolls back', async () => {

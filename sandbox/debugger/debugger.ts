@@ -1,17 +1,23 @@
+import { LIBRARY_PREFIX } from '../compile/resolve.ts';
+import { Entry } from '../guest/protocol.ts';
 import { MB } from '../limits.ts';
 import type { RunError } from '../result.ts';
 import { Halt, runError } from '../run-error.ts';
 import type { RunState } from '../runner/state.ts';
 import { Parked } from '../runner/waiting.ts';
+import { decode } from '../wire/decode.ts';
 import type { Breakpoint, Pause, Step } from './debug.ts';
+import { callsInto } from './expression.ts';
 import { inspect } from './inspector.ts';
 import type { StepSite } from './instrument.ts';
 import type { Command, DebugJob, Described, Query, Report } from './protocol.ts';
-import { bindBreakpoints, contains, visibleNames } from './sites.ts';
+import { bindBreakpoints, siteAt, visibleNames } from './sites.ts';
 
-/** Where the run is heading. Steps are numbered from the start, and are the same in every pass. */
+/** Where the run is heading. Steps are numbered from the start, and are the same in every pass of the same code. */
 type Goal =
   | { kind: 'at'; index: number; reason: Pause['reason']; error?: RunError }
+  /** Instrumenting a library renumbers the steps. This finds one again, as a site's nth visit, and heads on from it. */
+  | { kind: 'find'; site: StepSite; visitsLeft: number; next(index: number): Goal }
   /** Looks for the last breakpoint before a step. */
   | { kind: 'scan'; before: number; found?: number }
   | {
@@ -33,7 +39,8 @@ interface Visit {
 
 /**
  * Steps through a run. Going back is running again up to an earlier step, with the journal answering, so no effect is
- * repeated. Where the engine cannot be suspended, going on from a pause is the same.
+ * repeated. Where the engine cannot be suspended, going on from a pause is the same. So is entering a library, which
+ * runs as it is until the person needs to see inside it.
  */
 export class Debugger {
   readonly #state: RunState;
@@ -55,6 +62,7 @@ export class Debugger {
     this.#sites = sites;
     this.#tell = tell;
     this.#breakpoints = job.breakpoints;
+    state.program.instrumentLibraries(job.breakpoints.map(({ file }) => file));
     this.#goal = {
       kind: 'forward',
       after: -1,
@@ -85,6 +93,11 @@ export class Debugger {
     const reason = this.#reasonToPause(site, call, index);
     if (!reason) return address;
     if (!engine.canSuspend && !journal.complete) return this.#giveUp(address);
+    if (this.#instrumentCallers()) {
+      const error = this.#goal.kind === 'at' ? this.#goal.error : undefined;
+      this.#goal = this.#find(index, (found) => ({ kind: 'at', index: found, reason, error }));
+      throw this.#again();
+    }
     const resumed = this.#pause(reason, index);
     if (!engine.canSuspend) throw this.#again(resumed);
     return resumed.then(() => {
@@ -111,8 +124,12 @@ export class Debugger {
 
   /** What to throw for an error that nothing caught: it leads back to the statement that threw. */
   uncaught(error: RunError): Halt | Parked {
-    const around = this.#sites.filter((site) => contains(site, error));
-    const site = around.sort((one, other) => other.start - one.start || one.end - other.end)[0];
+    if (error.file !== undefined && this.#instrument([error.file])) {
+      // It was thrown in a library. The next pass fails in the same way, and knows the step.
+      this.#goal = { kind: 'at', index: Infinity, reason: 'error' };
+      return this.#again();
+    }
+    const site = siteAt(error, this.#sites);
     const origin = this.#origins.get(error.message);
     const index =
       origin !== undefined && this.#steps[origin] === site ? origin : this.#steps.lastIndexOf(site as StepSite);
@@ -131,6 +148,30 @@ export class Debugger {
     );
   }
 
+  /** Says whether a new pass is needed. Without a journal there can be none, so libraries stay as they are. */
+  #instrument(files?: string[]): boolean {
+    return this.#state.journal.complete && this.#state.program.instrumentLibraries(files);
+  }
+
+  /** A library that has called back into the script is on the call stack, and its frames have variables to show. */
+  #instrumentCallers(): boolean {
+    const { engine, frames, program } = this.#state;
+    if (!program.hasPlainLibraries) return false;
+    const stack = String(decode(engine.query(Entry.stack))[0]);
+    return this.#instrument(frames.read(stack).map(({ at }) => at.file));
+  }
+
+  /** Whether the statement about to run calls a library's function. When that cannot be worked out, it may. */
+  #entersLibrary(site: StepSite): boolean {
+    const condition = this.#state.program.hasPlainLibraries && callsInto(LIBRARY_PREFIX, site);
+    return !!condition && this.#inspect({ frame: 0, condition }) !== false;
+  }
+
+  #find(index: number, next: (index: number) => Goal): Goal {
+    const site = this.#steps[index] as StepSite;
+    return { kind: 'find', site, visitsLeft: this.#steps.filter((one) => one === site).length, next };
+  }
+
   #giveUp(address: number): number {
     const text = 'The debugger is unavailable from here on: the journal is larger than limits.journalMb.';
     if (!this.#warned) this.#state.emitter.add({ log: { level: 'warn', text }, bytes: text.length });
@@ -140,13 +181,21 @@ export class Debugger {
 
   #reasonToPause(site: StepSite, call: number, index: number): Pause['reason'] | undefined {
     const goal = this.#goal;
+    if (goal.kind === 'find') {
+      if (site !== goal.site || --goal.visitsLeft > 0) return undefined;
+      const next = goal.next(index);
+      this.#goal = next;
+      if (next.kind === 'scan' || (next.kind === 'at' && next.index < index)) throw this.#again();
+      return this.#reasonToPause(site, call, index);
+    }
     if (goal.kind === 'at') return index === goal.index ? goal.reason : undefined;
     if (goal.kind === 'scan') {
       if (index < goal.before) {
         if (this.#breaksAt(site)) goal.found = index;
         return undefined;
       }
-      this.#goal = { kind: 'at', index: goal.found ?? 0, reason: goal.found === undefined ? 'step' : 'breakpoint' };
+      const reason = goal.found === undefined ? 'step' : 'breakpoint';
+      this.#goal = { kind: 'at', index: goal.found ?? this.#firstOwnStep(), reason };
       throw this.#again();
     }
     if (index <= goal.after) return undefined;
@@ -160,6 +209,13 @@ export class Debugger {
     }
     const depth = this.#state.engine.stack.addresses().length;
     return depth < goal.depth || (isOver && (call === goal.call || depth === goal.depth)) ? 'step' : undefined;
+  }
+
+  /** The start of the script, past the loading of any library. */
+  #firstOwnStep(): number {
+    const { modules } = this.#state.program;
+    const isOwn = ({ source }: StepSite): boolean => modules.get(LIBRARY_PREFIX + source.file)?.source !== source;
+    return Math.max(this.#steps.findIndex(isOwn), 0);
   }
 
   #breaksAt(site: StepSite): boolean {
@@ -189,10 +245,9 @@ export class Debugger {
 
   /** Serves the host until it says how to go on, and sets that goal. */
   async #pause(reason: Pause['reason'], index: number): Promise<void> {
-    const { emitter, engine, journal, pacer } = this.#state;
+    const { emitter, journal, pacer } = this.#state;
     const error = this.#goal.kind === 'at' ? this.#goal.error : undefined;
     const stack = this.#stack();
-    const depth = engine.stack.addresses().length;
     const frames = stack.map((visit) => {
       const { source, start, scope } = this.#steps[visit.index] as StepSite;
       return { name: scope.owner, ...source.position(start) };
@@ -204,32 +259,36 @@ export class Debugger {
     const { step } = command;
     this.#breakpoints = command.breakpoints;
     this.#bound = undefined;
-    const call = this.#calls[index] as number;
-    if (step !== 'back' && step !== 'reverse') {
-      if (error) throw new Halt(error);
-      this.#goal = {
-        kind: 'forward',
-        after: index,
-        step,
-        call,
-        depth,
-        scope: this.#steps[index]?.scope,
-        exited: false,
-      };
-    } else if (!journal.complete) {
-      await this.#pause(reason, index);
-    } else {
-      this.#goal =
-        step === 'reverse'
-          ? { kind: 'scan', before: index }
-          : { kind: 'at', index: this.#stepBefore(index, stack), reason: 'step' };
-    }
+    const goesBack = step === 'back' || step === 'reverse';
+    if (error && !goesBack) throw new Halt(error);
+    if (goesBack && !journal.complete) return this.#pause(reason, index);
+    const entersLibrary = step === 'into' && this.#entersLibrary(this.#steps[index] as StepSite);
+    const hasNewBreakpoints = this.#instrument(this.#breakpoints.map(({ file }) => file));
+    const hasChanged = (entersLibrary && this.#instrument()) || hasNewBreakpoints;
+    const next = (from: number): Goal => this.#goalOf(step, from);
+    this.#goal = hasChanged ? this.#find(index, next) : next(index);
+  }
+
+  /** Where a step leads from the statement at which the engine stands. */
+  #goalOf(step: Step, index: number): Goal {
+    if (step === 'reverse') return { kind: 'scan', before: index };
+    if (step === 'back') return { kind: 'at', index: this.#stepBefore(index, this.#stack()), reason: 'step' };
+    return {
+      kind: 'forward',
+      after: index,
+      step,
+      call: this.#calls[index] as number,
+      depth: this.#state.engine.stack.addresses().length,
+      scope: this.#steps[index]?.scope,
+      exited: false,
+    };
   }
 
   /** The previous statement of the same call, or else the one that made the call. */
   #stepBefore(index: number, [, caller]: Visit[]): number {
     const same = index === 0 ? 0 : this.#calls.lastIndexOf(this.#calls[index] as number, index - 1);
-    return same >= 0 ? same : (caller?.index ?? index - 1);
+    if (same >= 0) return same;
+    return caller?.index ?? (index === this.#firstOwnStep() ? index : index - 1);
   }
 
   #answer(command: Exclude<Command, { step: Step }>, stack: Visit[]): Report {

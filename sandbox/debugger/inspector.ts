@@ -6,6 +6,7 @@ import { callNative } from '../runner/natives.ts';
 import { Status } from '../runner/protocol.ts';
 import { decode } from '../wire/decode.ts';
 import { encode } from '../wire/encode.ts';
+import { rewriteExpression } from './expression.ts';
 import type { Described, Query } from './protocol.ts';
 
 const TIME_LIMIT_MS = 1000;
@@ -42,8 +43,15 @@ export function inspect(
     outOfMemory: () => refuse('The expression needs too much memory'),
   };
   try {
-    return decode(engine.rehearse(door, () => engine.query(Entry.inspect, encode([query]))))[0] as Described[];
+    return decode(
+      engine.rehearse(door, () => engine.query(Entry.inspect, encode([withCode(query)]))),
+    )[0] as Described[];
   } catch (error) {
     return (error as Error).message;
   }
+}
+
+function withCode(query: Query): Query & { code?: string } {
+  if ('names' in query) return query;
+  return { ...query, code: rewriteExpression('condition' in query ? query.condition : query.expression) };
 }

@@ -10,6 +10,34 @@ test('an ordinary run carries no instrumentation', () => {
   expect(compileModule(new Source('main.ts', code), 'main.ts').code).toBe(code);
 });
 
+test('the added code grows in proportion to the script, and has no eval to capture all that is in sight', () => {
+  const each = (count, make) => Array.from({ length: count }, (_, n) => make(n + 1000)).join('\n');
+  const shapes = [
+    (count) => each(count, (n) => `function f${n}(x) { const y = x + ${n}; return y }`),
+    (count) => `function f() { ${each(count, (n) => `let v${n} = () => { if (v${n}) { let w } }`)} }`,
+    (count) => `class A { ${each(count, (n) => `#p${n}; m${n}() { return this.#p${n} }`)} }`,
+    (count) => `switch (0) { ${each(count, (n) => `case ${n}: let v${n} = () => 1;`)} }`,
+  ];
+  for (const shape of shapes) {
+    const [small, large] = [50, 500].map((count) => compileModule(new Source('a.ts', shape(count)), 'a.ts', []).code);
+    expect(large.length / small.length).toBeLessThan(10.5);
+    expect(large).not.toContain('eval');
+  }
+});
+
+test('a thousand functions that see one another are debugged in little memory', async () => {
+  const script = Array.from({ length: 1000 }, (_, n) => `function f${n}(x) { const y = x + ${n}; return y }`).join(
+    '\n',
+  );
+  let listed: string[] = [];
+  const onPause = async (pause) => {
+    listed = (await pause.scopes())[0].variables.map(({ text }) => text);
+    return 'continue';
+  };
+  const { error } = await run(`${script}\ndebugger`, { limits: { memoryMb: 16 }, debug: { onPause } });
+  expect([error, listed]).toEqual([undefined, Array.from({ length: 1000 }, (_, n) => `[Function: f${n}]`)]);
+});
+
 test.each([
   'if (0) log(1); else if (1) if (0) log(2)\nelse log(3)\ndo log(4)\nwhile (0)\nfor (;;) break\nwhile (0);',
   'outer: for (const i of [1, 2]) inner: for (const j in "ab") { if (j > 0) continue outer; log(i, j) }\nblock: { break block }',
@@ -31,6 +59,14 @@ test.each([
   'const f = (n: number) => { if (n) throw new RangeError("x") };\n[1].map(f)',
   'const f = (n: number) => n && null.x;\n  [0, 1].map(f)',
   'setTimeout(() => { throw "late" })',
+  'async function* rows() { for await (const { n = yield "need" } of [{}]) yield n; for (var [m = yield] of [[]]) yield m }\nconst it = rows(); await it.next(); log(await it.next(7), await it.next(), await it.next(8))',
+  'const outer = function self() { return () => { self = 1 } }\ntry { outer()() } catch (error) { log(error.name, error.message) }',
+  'class A { #p = 1; static { log(1) } m(x) { switch (x) { case 1: let y } } }\nfor (const f of [(row) => row.total, async (x) => ({ x }), (a) => (b) => /x/, A, new A().m, log]) log(String(f), `${f}`.length)',
+  'function f() { const g = (x: any) => x as number\n;const h = (x: any) => (x /* a */) /* b */ as any as 1; return [g, h, (x) => 1 + x!, (x) => <1>x] }\nlog(String(f), f().map(String))',
+  'console.log("%s", (x) => x + 1, class A {}); log(new Function(`return ${(a, b) => { if (a) return b }}`)()(1, 2))',
+  'const { toString } = Function.prototype; log(toString.call(toString), toString.name, toString.length, Reflect.ownKeys(toString), String(Math.max), Object.getOwnPropertyDescriptor(Function.prototype, "toString"))\ntoString.call({})',
+  'const o = { [(() => "k")()](a) { return a } }; class A { [(() => "f")()] = 1; #p; static [(() => "s")()]() {} }\nswitch ((() => 1)()) { case 1: let z = 1; log(o.k(z), new A(), A.s) }',
+  'const K = class { #p }, { L = class { static #q; static n = this.name } } = {}; function f(C = class { #a; b = () => 1 }) { return new C().b() }\nlog(K.name, L.n, f(), Reflect.ownKeys(K))',
 ])('instrumented code means the same: %s', async (body) => {
   const script = `${body}\nfunction log(...values) { console.log(...values) }`;
   const { value, error, logs } = await run(script);

@@ -1,31 +1,38 @@
+import { lineStarts } from '../compile/source.ts';
 import type { Position } from '../result.ts';
 import type { Breakpoint, VariableScope } from './debug.ts';
 import type { LexicalScope, StepSite } from './instrument.ts';
 
-const lineOf = (site: StepSite, offset: number): number => site.source.position(offset).line;
+/** A file's sites in the order of its text, and the offset of each of its lines. */
+function sitesIn(file: string | undefined, sites: readonly StepSite[]): { own: StepSite[]; lines: number[] } {
+  const own = sites.filter((site) => site.source.file === file).sort((one, other) => one.start - other.start);
+  return { own, lines: lineStarts(own[0]?.source.text ?? '') };
+}
 
 /** The condition, or '' for none, of each site that has a breakpoint. */
 export function bindBreakpoints(breakpoints: readonly Breakpoint[], sites: readonly StepSite[]): Map<StepSite, string> {
   const bound = new Map<StepSite, string>();
   for (const { file, line, condition = '' } of breakpoints) {
-    const own = sites.filter((site) => site.source.file === file).sort((one, other) => one.start - other.start);
-    const at = own.findIndex((site) => lineOf(site, site.start) >= line);
+    const { own, lines } = sitesIn(file, sites);
+    const [from, to] = [lines[Math.max(line - 1, 0)] ?? Infinity, lines[line] ?? Infinity];
+    const at = own.findIndex((site) => site.start >= from);
     const [before, next] = at < 0 ? [own.at(-1), undefined] : [own[at - 1], own[at]];
     // A line with no statement of its own belongs to the one that runs over it, or else to the next.
-    const runsOver =
-      before &&
-      lineOf(before, before.end) >= line &&
-      !(next && (lineOf(next, next.start) === line || next.start < before.end));
+    const runsOver = before && before.end >= from && !(next && (next.start < to || next.start < before.end));
     const site = runsOver ? before : next;
     if (site) bound.set(site, condition.trim());
   }
   return bound;
 }
 
-export function contains(site: StepSite, at: Partial<Position>): boolean {
-  if (site.source.file !== at.file || at.line === undefined || at.column === undefined) return false;
-  const [from, to] = [site.source.position(site.start), site.source.position(site.end)];
-  return (at.line - from.line || at.column - from.column) >= 0 && (at.line - to.line || at.column - to.column) < 0;
+/** The innermost site around a position. */
+export function siteAt(
+  { file, line = 0, column = 1 }: Partial<Position>,
+  sites: readonly StepSite[],
+): StepSite | undefined {
+  const { own, lines } = sitesIn(file, sites);
+  const offset = (lines[line - 1] ?? Infinity) + column - 1;
+  return own.findLast(({ start, end }) => start <= offset && offset < end);
 }
 
 /** The names that can be seen from a site, without those that inner ones hide. */

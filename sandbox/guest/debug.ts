@@ -5,21 +5,23 @@ import { signal } from './bridge.ts';
 import { isObject } from './console/inspect.ts';
 import { withPristineBuiltins } from './console/pristine.ts';
 import { childrenOf, summary } from './console/tree.ts';
+import { type Accessor, evaluate, UNBOUND } from './evaluate.ts';
+import { hideInstrumentation } from './function-text.ts';
 import { Op } from './protocol.ts';
 
-type Evaluate = (code: string) => unknown;
-
-/** By the engine's address of a frame: the way to evaluate code at its latest statement. 0 is the innermost. */
-const evaluators: Record<number, Evaluate> = create(null);
+/** By the engine's address of a frame: the accessor of its latest statement. 0 is the innermost. */
+const accessors: Record<number, Accessor> = create(null);
 let calls = 0;
 
 /** What instrumented code calls. In a run that is not being debugged they do nothing. */
 export const debugHooks = {
+  hideInstrumentation,
+  unbound: UNBOUND,
   enter: (): number => ++calls,
   exit: (call: number): void => void signal(Op.exit, call | 0, 0),
-  step(site: number, call: number, evaluate: Evaluate): void {
-    evaluators[0] = evaluate;
-    evaluators[signal(Op.step, site | 0, call | 0)] = evaluate;
+  step(site: number, call: number, accessor: Accessor): void {
+    accessors[0] = accessor;
+    accessors[signal(Op.step, site | 0, call | 0)] = accessor;
   },
 };
 
@@ -27,11 +29,11 @@ function describe(name: string, value: unknown): Described {
   return { name, text: summary(value), expandable: isObject(value) && childrenOf(value).length > 0 };
 }
 
-function answer(query: Query): Described[] | boolean {
-  const evaluate = evaluators[query.frame] as Evaluate;
-  if ('condition' in query) return Boolean(evaluate(`(${query.condition}\n)`));
-  if ('names' in query) return query.names.flatMap((name) => variable(name, evaluate));
-  let value = evaluate(`(${query.expression}\n)`);
+function answer(query: Query & { code: string }): Described[] | boolean {
+  const accessor = accessors[query.frame] as Accessor;
+  if ('names' in query) return query.names.flatMap((name) => variable(name, accessor));
+  let value = evaluate(query.code, accessor);
+  if ('condition' in query) return Boolean(value);
   if (!query.path) return [describe(query.expression, value)];
   for (const index of query.path) value = childrenOf(value)[index]?.value;
   return childrenOf(value).map(({ key = '', value, note }) =>
@@ -39,10 +41,10 @@ function answer(query: Query): Described[] | boolean {
   );
 }
 
-function variable(name: string, evaluate: Evaluate): Described[] {
+function variable(name: string, accessor: Accessor): Described[] {
   try {
-    const value = evaluate(name);
-    return name === 'this' && value === undefined ? [] : [describe(name, value)];
+    const value = accessor(name);
+    return value === UNBOUND || (name === 'this' && value === undefined) ? [] : [describe(name, value)];
   } catch {
     // Its declaration has not run yet.
     return [];
@@ -53,7 +55,7 @@ function variable(name: string, evaluate: Evaluate): Described[] {
 export function inspectFrame(packed: Packed): Packed {
   return withPristineBuiltins(() => {
     try {
-      return [answer(packed[0] as Query)];
+      return [answer(packed[0] as Query & { code: string })];
     } catch (error) {
       return [error instanceof Error ? `${error.name}: ${error.message}` : summary(error)];
     }

@@ -23,6 +23,11 @@ export class Frames {
     this.#modules = modules;
   }
 
+  /** The debugger may have compiled a library anew, which moves its positions. */
+  rewind(): void {
+    this.#known.clear();
+  }
+
   read(stack: string): Frame[] {
     return stack.split('\n', 1000).flatMap((line) => this.#frame(line) ?? []);
   }
