@@ -194,3 +194,36 @@ debugger;`;
     await expect(ide.button('Step back')).toBeDisabled();
   },
 );
+
+embedTest('a library is stepped into and out of, and no effect is repeated', async ({ host, page }) => {
+  const code = `import { describe } from 'tools';
+await tick();
+const text = describe((row) => row.total);
+console.log(text);`;
+  await host.open();
+  await page.evaluate(async (code) => {
+    a.style.height = '760px';
+    window.ticks = 0;
+    const kernel = defineKernel({
+      services: { tick: () => ++window.ticks },
+      loadModule: () => 'export function describe(pick) { const label = "picks "; return label + pick }',
+    });
+    await embed(a, { kernel, files: { 'main.ts': code } });
+  }, code);
+  const ide = host.ide();
+  const { pane, at } = debuggerOn(page.frameLocator('#a iframe'));
+
+  await ide.button('Debug').click();
+  await at(2);
+  await ide.button('Step over').click();
+  await at(3);
+  await ide.button('Step into').click();
+  await expect(pane.getByRole('status')).toHaveText('Paused at a line in a library');
+  await ide.button('Step over').click();
+  await expect(pane).toContainText("label: 'picks '");
+  await ide.button('Step out').click();
+  await at(4);
+  await ide.button('Continue').click();
+  await expect(ide.output).toContainText('picks (row) => row.total');
+  expect(await page.evaluate(() => window.ticks)).toBe(1);
+});
