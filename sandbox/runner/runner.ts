@@ -139,7 +139,7 @@ export class Runner {
       // The script's computing is counted once, however often it is repeated.
       if (!this.#state.debugger) replays.ms += pacer.cpuMs;
       pacer.cpuMs = 0;
-      for (const part of [journal, exchanges, emitter, this.#state.debugger]) part?.rewind();
+      for (const part of [journal, exchanges, emitter, this.#state.frames, this.#state.debugger]) part?.rewind();
       if (pacer.check()) await pacer.breathe();
     }
   }

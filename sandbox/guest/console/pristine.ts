@@ -7,7 +7,7 @@ const OWNERS: [Record<PropertyKey, unknown>, PropertyKey[]][] = [
   [Object, 'entries getOwnPropertyDescriptor getOwnPropertySymbols keys'.split(' ')],
   [Map.prototype, ['entries']],
   [Set.prototype, ['entries']],
-  [Function.prototype, ['call', 'toString']],
+  [Function.prototype, ['call']],
   [JSON, ['stringify']],
 ] as never;
 

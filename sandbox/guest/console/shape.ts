@@ -13,6 +13,8 @@ import {
 import { labelOf } from '../services.ts';
 import { plain, plural, quote, showKey } from './primitive.ts';
 
+const sourceOf = Function.prototype.toString;
+
 /** One thing inside an object: a value, perhaps under a key, or a note such as `<2 empty items>`. */
 export interface Part {
   label?: string;
@@ -82,7 +84,7 @@ function className(value: object): string | undefined {
 }
 
 function functionText(callee: object & { name: string }, kind: string | undefined): string {
-  if (!/^class\b/.test(Function.prototype.toString.call(callee))) {
+  if (!/^class\b/.test(sourceOf.call(callee))) {
     return `[${kind ?? 'Function'}${callee.name ? `: ${callee.name}` : ' (anonymous)'}]`;
   }
   const parent = getPrototypeOf(callee)?.name;
