@@ -16,10 +16,17 @@ export interface SandboxOptions {
   /** With it, only what it declares is callable, and arguments are checked. */
   contract?: Contract;
   limits?: Partial<Limits>;
+  /** The IANA name of the zone that is local time for scripts, such as `Europe/Paris`. The default is the host's. */
+  timeZone?: string;
   /** Where the engine lives. The default is `worker`. */
   thread?: 'worker' | 'same';
   /** How many scripts run at once; the rest wait their turn. The default is 4. */
   workers?: number;
+  /**
+   * How many runs may wait for a person, or for a run that their own service started, beside the `workers` that compute.
+   * The default is 64, or `workers` if that is more. Past it, a run that would wait fails with a `limit` error.
+   */
+  waitingRuns?: number;
   /** Where to load the engine from, when it is not served beside the package's code. */
   wasmUrl?: string | URL;
   /** Told of each run's start and its end or failure, for the host's own log. It cannot affect the run. */
@@ -43,6 +50,8 @@ export interface RunOptions {
   inputs?: Record<string, unknown>;
   signal?: AbortSignal;
   limits?: Partial<Limits>;
+  /** Takes the place of the sandbox's. A replay uses the zone that was recorded. */
+  timeZone?: string;
   /** Providers that replace the kernel's in this run's scope. */
   override?: Providers;
   /** Gets each log as it comes, and the place that wrote it. */

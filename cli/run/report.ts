@@ -63,7 +63,7 @@ export class Report {
     if ('title' in output && output.title) screen.print(output.title, 'bold');
     if (output.kind === 'text') screen.print(output.text);
     else if (output.kind === 'markdown') screen.print(`${markdownText(output.text)}\n`);
-    else if (output.kind === 'table') screen.print(`${tableText(output.columns, output.rows)}\n`);
+    else if (output.kind === 'table') screen.print(`${tableText(output.columns, output.rows, output.timeZone)}\n`);
     else if (output.kind === 'chart') screen.print(`${chartText(output, screen.width)}\n`);
     else if (this.#isPreview) stderr.print(`Would save ${output.name}`);
     else {

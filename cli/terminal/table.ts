@@ -1,4 +1,5 @@
 import { cellText } from '../../core/kernel/cell-text.ts';
+import { zoneOf } from '../../core/kernel/time-zone.ts';
 import { padding, widthOf } from '../../sandbox/guest/console/layout.ts';
 import { cellOf, isNumeric, type Row } from '../../web/output/table/cells.ts';
 import { oneLine } from './screen.ts';
@@ -6,13 +7,13 @@ import { oneLine } from './screen.ts';
 /** A longer cell is printed whole, but does not widen every other row. */
 const MOST_WIDTH = 80;
 
-export function tableText(columns: string[], rows: Row[]): string {
+export function tableText(columns: string[], rows: Row[], timeZone?: string): string {
   if (rows.length === 0) return '(no rows)';
   const cells = rows.map((row) => columns.map((name) => cellOf(row, name)));
   const numeric = columns.map(
     (_, at) => cells.some((row) => isNumeric(row[at])) && cells.every((row) => isNumeric(row[at] ?? 0)),
   );
-  const texts = cells.map((row) => row.map((cell) => cellText(cell)));
+  const texts = cells.map((row) => row.map((cell) => cellText(cell, zoneOf(timeZone))));
   return gridText(columns, texts, numeric);
 }
 

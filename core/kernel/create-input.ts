@@ -1,4 +1,6 @@
-import type { Input, Question } from './input.ts';
+import { Budget, ITEM_SIZE } from '../values/budget.ts';
+import { floatDay, isDay, isFloating } from '../values/floating-date.ts';
+import type { Input, Question, TableRow } from './input.ts';
 
 type Check = [wanted: string, accepts: (answer: unknown) => boolean];
 
@@ -9,6 +11,7 @@ type Check = [wanted: string, accepts: (answer: unknown) => boolean];
 export function createInput(
   ask: (question: Question) => unknown,
   read: (question: Question, answer: unknown) => Promise<unknown> = async (_, answer) => answer,
+  maxBytes = Infinity,
 ): Input {
   async function put<Answer>(kind: Question['kind'], label: unknown, options: unknown, more?: object): Promise<Answer> {
     if (typeof label !== 'string') {
@@ -27,7 +30,9 @@ export function createInput(
     const answer = await read(question, await ask(question)).catch((cause: Error) => {
       throw new TypeError(`input.${kind}: the answer to "${label}" cannot be read. ${cause.message}`, { cause });
     });
-    if (accepts(answer)) return answer as Answer;
+    // Checking a huge sparse array would take minutes.
+    if (Array.isArray(answer)) new Budget(maxBytes).check(answer.length * ITEM_SIZE);
+    if (accepts(answer)) return (kind === 'table' ? floatDayColumns(answer as TableRow[]) : floatDay(answer)) as Answer;
     const found = typeof answer === 'string' ? JSON.stringify(answer) : String(answer);
     throw new TypeError(`input.${kind}: the answer to "${label}" must be ${wanted}, but got ${found}`);
   }
@@ -45,6 +50,21 @@ export function createInput(
       return put('select', label, options, { choices });
     },
   };
+}
+
+/** Rows that a host read by its own means. A column whose dates are all at midnight UTC holds calendar days. */
+function floatDayColumns(rows: TableRow[]): object[] {
+  const holdsDays = new Map<string, boolean>();
+  for (const row of rows) {
+    for (const name in row) {
+      const cell = row[name];
+      if (cell instanceof Date && !isFloating(cell)) holdsDays.set(name, isDay(cell) && holdsDays.get(name) !== false);
+    }
+  }
+  if (![...holdsDays.values()].includes(true)) return rows;
+  const float = ([name, cell]: [string, unknown]): unknown[] => [name, holdsDays.get(name) ? floatDay(cell) : cell];
+  // An instance may cross as its toJSON, which a copy would lose.
+  return rows.map((row) => ('toJSON' in row ? row : Object.fromEntries(Object.entries(row).map(float))));
 }
 
 function optionFault(question: Question): string | undefined {

@@ -23,3 +23,18 @@ test('a chart that cannot be drawn says why', () => {
   expect(() => chart(rows, { y: 'price' })).toThrow('price holds text');
   expect(() => chart(rows, { y: 'cost' })).toThrow('no column cost. The rows have: name, price');
 });
+
+test('rows that share nothing draw a point for each row and series', () => {
+  expect(chart([{ a: 1 }, { b: 2 }], { x: 'a', y: ['a', 'b'] }).series).toEqual([
+    { name: 'a', values: [1, null] },
+    { name: 'b', values: [null, 2] },
+  ]);
+});
+
+test('a list is written as String writes it', () => {
+  const list = [1, null, [undefined, 'a', []], new Map(), 2n];
+  list.push(list);
+  const shown = [];
+  createOutput(({ text }) => shown.push(text)).text(list);
+  expect(shown).toEqual([String(list)]);
+});

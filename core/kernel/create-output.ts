@@ -1,82 +1,131 @@
-import { type Cell, cellText, type UtcOffset } from './cell-text.ts';
+import { Budget, ITEM_SIZE } from '../values/budget.ts';
+import { isFloating } from '../values/floating-date.ts';
+import { cellText, isZoned } from './cell-text.ts';
 import type { ChartOptions, Output, OutputWriter } from './output.ts';
+import { outputText } from './output-text.ts';
+import { type Zone, zoneOf } from './time-zone.ts';
 
 type Row = Record<string, unknown>;
 
-/** Builds `output`: it checks each call and passes what to show to `emit`. */
-export function createOutput(emit: (output: Output) => void, utcOffset?: UtcOffset): OutputWriter {
+/** What a row counts for, since one is made of each item that is not an object. */
+const ROW_SIZE = 16;
+
+/**
+ * Builds `output`: it checks each call and passes what to show to `emit`, with the bytes of text and points that were
+ * made for it. A call that would make more than `maxBytes` throws a `ValueLimitError`.
+ */
+export function createOutput(
+  emit: (output: Output, madeBytes: number) => void,
+  zone = zoneOf(),
+  maxBytes = Infinity,
+): OutputWriter {
+  function show(make: (write: (value: unknown) => string, budget: Budget) => Output): void {
+    const budget = new Budget(maxBytes);
+    const output = make((value) => outputText(value, zone, budget), budget);
+    emit(output, budget.spent);
+  }
+
   return {
-    text: (text) => emit({ kind: 'text', text: String(text) }),
-    markdown: (text) => emit({ kind: 'markdown', text: String(text) }),
-    table(list, { title, columns } = {}) {
-      const rows = toRows('table', list);
-      if (columns !== undefined && !Array.isArray(columns)) {
-        throw new TypeError('output.table: columns must be a list of names, as in { columns: ["name", "price"] }');
-      }
-      emit({ kind: 'table', ...titled(title), columns: columns?.map(String) ?? columnsOf(rows), rows });
-    },
-    chart: (list, options = {}) => emit(toChart(toRows('chart', list), options, utcOffset)),
+    text: (text) => show((write) => ({ kind: 'text', text: write(text) })),
+    markdown: (text) => show((write) => ({ kind: 'markdown', text: write(text) })),
+    table: (list, { title, columns } = {}) =>
+      show((write, budget) => {
+        const rows = toRows('table', list, budget);
+        if (columns !== undefined && !Array.isArray(columns)) {
+          throw new TypeError('output.table: columns must be a list of names, as in { columns: ["name", "price"] }');
+        }
+        budget.spend((columns?.length ?? 0) * ITEM_SIZE);
+        const distinct = [...new Set(rows)];
+        const names = columns?.map(write) ?? columnsOf(distinct);
+        const timeZone = distinct.some((row) => Object.values(row).some(isZoned)) ? zone.name() : undefined;
+        return { kind: 'table', ...titled(title, write), columns: names, rows, ...(timeZone && { timeZone }) };
+      }),
+    chart: (list, options = {}) => show((_, budget) => toChart(toRows('chart', list, budget), options, zone, budget)),
     progress(done, total = 1, label = '') {
       if (!Number.isFinite(done) || !Number.isFinite(total)) {
         throw new TypeError('output.progress: done and total must be numbers, as in output.progress(3, 10)');
       }
-      emit({ kind: 'progress', done, total, label: String(label) });
+      show((write) => ({ kind: 'progress', done, total, label: write(label) }));
     },
     download(name, content, type = 'application/octet-stream') {
       if (typeof name !== 'string' || name === '') throw new TypeError('output.download: the name must be text');
       if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
         throw new TypeError('output.download: the content must be text or a Uint8Array');
       }
-      emit({ kind: 'download', name, content, type: String(type) });
+      show((write) => ({ kind: 'download', name, content, type: write(type) }));
     },
   };
 }
 
-const titled = (title: unknown): { title?: string } => (title === undefined ? {} : { title: String(title) });
+/** The cells of a table that hold floating dates. */
+export function floatingCells(output: Output): Date[] | undefined {
+  if (output.kind !== 'table') return undefined;
+  const dates: Date[] = [];
+  for (const row of new Set(output.rows)) {
+    for (const name in row) if (isFloating(row[name])) dates.push(row[name] as Date);
+  }
+  return dates;
+}
+
+const titled = (title: unknown, write: (value: unknown) => string): { title?: string } =>
+  title === undefined ? {} : { title: write(title) };
 const isNumber = (value: unknown): boolean => typeof value === 'number' || typeof value === 'bigint';
 
-function columnsOf(rows: Row[]): string[] {
+/** The names under which some row has a value that passes `test`. */
+function columnsOf(rows: Row[], test: (value: unknown) => boolean = () => true): string[] {
   const columns = new Set<string>();
-  for (const row of rows) for (const name of Object.keys(row)) columns.add(name);
+  for (const row of rows) for (const name of Object.keys(row)) if (test(row[name])) columns.add(name);
   return [...columns];
 }
 
-function toRows(method: string, list: unknown): Row[] {
+function toRows(method: string, list: unknown, budget: Budget): Row[] {
   if (!Array.isArray(list)) {
     const hint = list instanceof Promise ? ', but is a promise. Put await before it' : '';
     throw new TypeError(`output.${method}: argument 1 (rows) must be a list${hint}`);
   }
+  budget.check(list.length * ROW_SIZE);
+  const ofMaps = new Map<unknown, Row>();
   return Array.from(list, (row) => {
-    if (row instanceof Map) return Object.fromEntries(row);
-    return typeof row === 'object' && row !== null && !(row instanceof Date) ? row : { value: row };
+    if (!(row instanceof Map)) return typeof row === 'object' && row && !(row instanceof Date) ? row : { value: row };
+    if (!ofMaps.has(row)) ofMaps.set(row, Object.fromEntries(row));
+    return ofMaps.get(row);
   });
 }
 
-function toChart(rows: Row[], { type = 'bar', title, x, y }: ChartOptions, utcOffset?: UtcOffset): Output {
+function toChart(rows: Row[], { type = 'bar', title, x, y }: ChartOptions, zone: Zone, budget: Budget): Output {
   if (!['bar', 'line', 'pie'].includes(type)) throw new TypeError('output.chart: the type must be bar, line or pie');
-  const columns = columnsOf(rows);
-  const numeric = columns.filter((name) => rows.some((row) => isNumber(row[name])));
-  const chosen = y === undefined ? undefined : [y].flat();
+  const write = (value: unknown): string => outputText(value, zone, budget);
+  const distinct = [...new Set(rows)];
+  const columns = columnsOf(distinct);
+  const numbers = new Set(columnsOf(distinct, isNumber));
+  const numeric = columns.filter((name) => numbers.has(name));
+  const chosen = y === undefined || Array.isArray(y) ? y : [y];
+  budget.spend((chosen?.length ?? 0) * ROW_SIZE);
   // Where no column is left for labels, the points are numbered.
-  const labelColumn = x ?? columns.find((name) => !(chosen ?? (numeric.length === 1 ? numeric : [])).includes(name));
+  const drawn = new Set(chosen ?? (numeric.length === 1 ? numeric : []));
+  const labelColumn = x ?? columns.find((name) => !drawn.has(name));
   const names = chosen ?? numeric.filter((name) => name !== labelColumn);
 
   if (rows.length > 0) {
     const found = `The rows have: ${columns.join(', ')}`;
-    const unknown = [labelColumn, ...names].find((name) => name !== undefined && !columns.includes(name));
-    if (unknown !== undefined) throw new TypeError(`output.chart: there is no column ${unknown}. ${found}`);
+    const known = new Set(columns);
+    const unknown = [labelColumn, ...names].find((name) => name !== undefined && !known.has(name));
+    if (unknown !== undefined) throw new TypeError(`output.chart: there is no column ${write(unknown)}. ${found}`);
     if (names.length === 0) throw new TypeError(`output.chart: there is no column of numbers to draw. ${found}`);
-    const text = names.find((name) => !numeric.includes(name) && rows.some((row) => typeof row[name] === 'string'));
+    const texts = new Set(columnsOf(distinct, (value) => typeof value === 'string'));
+    const text = names.find((name) => !numbers.has(name) && texts.has(name));
     if (text !== undefined) {
       throw new TypeError(`output.chart: the column ${text} holds text, not numbers. Convert it with Number(…)`);
     }
   }
 
-  const labels = rows.map((row, index) =>
-    cellText(labelColumn === undefined ? index + 1 : (row[labelColumn] as Cell), utcOffset),
-  );
+  budget.spend(rows.length * names.length * ITEM_SIZE);
+  const labels = rows.map((row, index) => {
+    const cell = labelColumn === undefined ? index + 1 : row[labelColumn];
+    return write(typeof cell === 'number' || cell instanceof Date ? cellText(cell, zone) : (cell ?? ''));
+  });
   const series = names.map((name) => ({ name, values: rows.map((row) => toPoint(row[name])) }));
-  return { kind: 'chart', ...titled(title), type, labels, series };
+  return { kind: 'chart', ...titled(title, write), type, labels, series };
 }
 
 const toPoint = (value: unknown): number | null =>

@@ -4,7 +4,14 @@ export type ChartType = 'bar' | 'line' | 'pie';
 export type Output =
   | { kind: 'text'; text: string }
   | { kind: 'markdown'; text: string }
-  | { kind: 'table'; title?: string; columns: string[]; rows: Record<string, unknown>[] }
+  | {
+      kind: 'table';
+      title?: string;
+      columns: string[];
+      rows: Record<string, unknown>[];
+      /** The run's zone, when a cell holds a time to be shown in it. */
+      timeZone?: string;
+    }
   | {
       kind: 'chart';
       title?: string;

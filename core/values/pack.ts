@@ -1,3 +1,5 @@
+import { Budget, ITEM_SIZE } from './budget.ts';
+import { isFloating } from './floating-date.ts';
 import {
   Date,
   Error,
@@ -20,17 +22,24 @@ import {
   Uint8Array,
   VIEWS,
 } from './intrinsics.ts';
+import { builtinTag, isOpaque, unbox } from './kinds.ts';
 import { type Hole, type Packed, type Path, type Special, ValueLimitError } from './packed.ts';
 
 export interface PackOptions {
   /** The deepest nesting allowed. */
   depth: number;
+  /** Lists and binary data that add up to more than this are refused before they are copied. */
+  maxBytes?: number;
   /** Starts a refusal, as in `orders.find: the result`. */
   subject: string;
   /** The value is a list of arguments, so a refusal adds which one. */
   isArguments?: boolean;
   /** As `structuredClone` does. */
   ignoresToJson?: boolean;
+  /** The value is leaving a script, so it must come out as the engine's own encoder would have it. */
+  leavesScript?: boolean;
+  /** Floating dates become ordinary ones. */
+  dropsFloating?: boolean;
   /** The fields by which a class instance crosses, or undefined to refuse it. The default is its own enumerable ones. */
   fieldsOf?(instance: object, path: Path): string[] | undefined;
 }
@@ -45,6 +54,19 @@ function isData(value: unknown): boolean {
 }
 
 type Fields = Record<string | number, unknown>;
+
+const box = Object;
+
+/** What crosses in an object's place, such as its `toJSON()`. */
+class StandIn {
+  readonly value: unknown;
+
+  constructor(value: unknown) {
+    this.value = value;
+  }
+}
+
+const asJson = (value: object): StandIn => new StandIn((value as Date).toJSON());
 
 /** An object that is yet to be copied into `parent[key]`. */
 interface Task {
@@ -62,22 +84,26 @@ interface Task {
 class Packer {
   readonly #specials: Special[] = [];
   readonly #holes: Hole[] = [];
+  readonly #floating: Date[] = [];
   readonly #tasks: Task[] = [];
   /** The copy of each object met so far, or its index among the specials. */
   readonly #seen = new Map<object, object | number>();
   readonly #options: PackOptions;
+  readonly #budget: Budget;
   #task: Task | undefined;
   #hasShared = false;
 
   constructor(options: PackOptions) {
     this.#options = options;
+    this.#budget = new Budget(options.maxBytes);
   }
 
   pack(value: unknown): Packed {
     const packed: Packed = [undefined];
     packed[0] = this.#later(value, packed, 0);
     for (let index = 0; index < this.#tasks.length; index++) this.#do(this.#tasks[index] as Task);
-    if (this.#holes.length > 0) {
+    if (this.#floating.length > 0) this.#specials[this.#specials.length] = ['Floating', this.#floating];
+    if (this.#specials.length > 0) {
       packed[1] = this.#specials;
       packed[2] = this.#holes;
     } else if (!this.#hasShared) {
@@ -102,12 +128,15 @@ class Packer {
     this.#hasShared ||= known !== undefined;
     const copy = known ?? this.#copy(value as Fields);
     if (typeof copy === 'number') this.#holes[this.#holes.length] = [parent, key, copy];
-    else (parent as Fields)[key] = copy ?? this.#later((value as Date).toJSON(), parent, key, task.step, task.outer);
+    else if (copy instanceof StandIn)
+      (parent as Fields)[key] = this.#later(copy.value, parent, key, task.step, task.outer);
+    else (parent as Fields)[key] = copy;
   }
 
-  /** Gives undefined for an object that crosses as its `toJSON()`. */
-  #copy(value: Fields): object | number | undefined {
+  /** Gives the copy, its index among the specials, or a `StandIn`. */
+  #copy(value: Fields): object | number {
     if (isArray(value)) {
+      this.#budget.spend(value.length * ITEM_SIZE);
       const copy = this.#remember<unknown[]>(value, []);
       for (let index = 0; index < value.length; index++) copy[index] = this.#later(value[index], copy, index);
       return copy;
@@ -115,13 +144,26 @@ class Packer {
     const prototype = getPrototypeOf(value);
     const hasToJson = typeof value.toJSON === 'function' && !this.#options.ignoresToJson;
     if (prototype === ObjectPrototype || prototype === null) {
-      return hasToJson && hasOwn(value, 'toJSON') ? undefined : this.#copyFields(value, keys(value));
+      return hasToJson && hasOwn(value, 'toJSON') ? asJson(value) : this.#copyFields(value, keys(value));
     }
-    const tag = value instanceof Error ? '[object Error]' : tagOf(value);
-    const builtin = this.#copyBuiltin(value, tag);
-    if (builtin !== undefined || hasToJson) return builtin;
+    const { leavesScript, ignoresToJson } = this.#options;
+    const tag = tagOf(value);
+    if (isView(value)) return this.#copyView(value, tag);
+    // To the engine's encoder, an object that merely inherits from Error is like any other.
+    const isOrdinary = leavesScript && tag === '[object Object]' && !hasToJson;
+    if (tag === '[object Error]' || (value instanceof Error && !isOrdinary)) return this.#liftError(value as never);
+    const realTag = builtinTag(value, tag);
+    const builtin = this.#copyBuiltin(value, realTag);
+    if (builtin !== undefined) return builtin;
+    if (hasToJson) return asJson(value);
+    const primitive = unbox(value, realTag);
+    if (primitive !== undefined) return ignoresToJson ? this.#remember(value, box(primitive)) : new StandIn(primitive);
+    if (leavesScript && tag === '[object URLSearchParams]') return new StandIn(String(value));
     if (tag === '[object Promise]') this.#refuse('a promise', 'Is an await missing?');
-    if (tag !== '[object Object]') this.#refuse(`a ${tag.slice(8, -1)}`);
+    // A host has too many built-ins to list, so there any tag is taken for one.
+    if (tag !== '[object Object]' && (!leavesScript || isOpaque(value))) {
+      this.#refuse(`${'AEIO'.includes(tag[8] as string) ? 'an' : 'a'} ${tag.slice(8, -1)}`);
+    }
     // A plain object from another realm has another Object.prototype.
     const isPlain = getPrototypeOf(prototype) === null;
     const fields = this.#options.fieldsOf && !isPlain ? this.#options.fieldsOf(value, this.#path()) : keys(value);
@@ -138,23 +180,27 @@ class Packer {
     return copy;
   }
 
-  #copyBuiltin(value: object, tag: string): object | number | undefined {
-    if (isView(value)) {
-      // Only the bytes in view: the rest of the buffer may be someone else's, as with Node's pooled Buffers.
-      const { buffer } = new Uint8Array(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
-      const View = VIEWS[tag];
-      return View ? this.#remember(value, new View(buffer)) : this.#lift(value, ['DataView', [buffer]]);
-    }
+  #copyView(value: ArrayBufferView, tag: string): object | number {
+    this.#budget.spend(value.byteLength);
+    // Only the bytes in view: the rest of the buffer may be someone else's, as with Node's pooled Buffers.
+    const { buffer } = new Uint8Array(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
+    const View = VIEWS[tag];
+    return View ? this.#remember(value, new View(buffer)) : this.#lift(value, ['DataView', [buffer]]);
+  }
+
+  #copyBuiltin(value: object, tag: string | undefined): object | number | undefined {
     const items: unknown[] = [];
     switch (tag) {
-      case '[object Date]':
-        return this.#remember(value, new Date(getTime(value as Date)));
+      case '[object Date]': {
+        const copy = new Date(getTime(value as Date));
+        if (!this.#options.dropsFloating && isFloating(value)) this.#floating[this.#floating.length] = copy;
+        return this.#remember(value, copy);
+      }
       case '[object ArrayBuffer]':
+        this.#budget.spend((value as ArrayBuffer).byteLength);
         return this.#remember(value, new Uint8Array(new Uint8Array(value as ArrayBuffer)).buffer);
       case '[object RegExp]':
         return this.#lift(value, ['RegExp', [(value as RegExp).source, (value as RegExp).flags]]);
-      case '[object Error]':
-        return this.#liftError(value as Error);
       case '[object Set]':
         setForEach(value as Set<unknown>, (item) => {
           items[items.length] = this.#later(item, items, items.length);

@@ -13,6 +13,8 @@ export type Special =
   | [kind: 'Set', items: unknown[]]
   | [kind: 'RegExp', parts: [source: string, flags: string]]
   | [kind: 'DataView', parts: [bytes: ArrayBuffer]]
+  /** The dates that float. They stay where they are, so no hole names this. */
+  | [kind: 'Floating', dates: Date[]]
   | [kind: 'Error', parts: [name: string, message: string, code: unknown, cause?: unknown]];
 
 export type Hole = [parent: object, key: string | number, special: number];

@@ -1,4 +1,17 @@
-import { createError, DataView, defineHidden, hasOwn, Map, mapSet, RegExp, Set, String, setAdd } from './intrinsics.ts';
+import { floating } from './floating-date.ts';
+import {
+  createError,
+  DataView,
+  Date,
+  defineHidden,
+  hasOwn,
+  Map,
+  mapSet,
+  RegExp,
+  Set,
+  String,
+  setAdd,
+} from './intrinsics.ts';
 import type { Hole, Packed, Special } from './packed.ts';
 
 /** Turns a packed value, in place, into the value itself. Like `pack`, it uses no array method or iterator. */
@@ -18,6 +31,7 @@ export function unpack(packed: Packed): unknown {
 }
 
 function make({ 0: kind, 1: parts }: Special): object {
+  if (kind === 'Floating') return parts;
   if (kind === 'Map') return new Map();
   if (kind === 'Set') return new Set();
   if (kind === 'RegExp') return new RegExp(parts[0] as string, parts[1] as string);
@@ -30,6 +44,8 @@ function fill(made: object, { 0: kind, 1: parts }: Special): void {
     for (let at = 0; at < parts.length; at += 2) mapSet(made as Map<unknown, unknown>, parts[at], parts[at + 1]);
   } else if (kind === 'Set') {
     for (let at = 0; at < parts.length; at++) setAdd(made as Set<unknown>, parts[at]);
+  } else if (kind === 'Floating') {
+    for (let at = 0; at < parts.length; at++) if (parts[at] instanceof Date) floating.mark(parts[at] as Date);
   } else if (kind === 'Error' && parts.length > 3) {
     defineHidden(made, 'cause', parts[3]);
   }

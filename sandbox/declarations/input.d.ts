@@ -33,7 +33,7 @@ declare var input: {
     options?: { default?: NoInfer<Choice> },
   ): Choice;
   /**
-   * Asks for a day. The answer is that day at midnight UTC.
+   * Asks for a day. The answer reads as that day in every time zone. As an instant, it is midnight UTC.
    * @example
    * const since = input.date("Since when?");
    */

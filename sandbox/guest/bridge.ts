@@ -14,15 +14,20 @@ const getKind = uncurry(WeakMap.prototype.get);
 const waiting: Record<number, { resolve(value: unknown): void; reject(error: Error): void }> = create(null);
 
 /** Set for each run. */
-export const settings = { depth: 0, trees: false };
+export const settings = { depth: 0, trees: false, hasFloatingDates: false };
+
+/** The calls, by number, that show a date to the person. */
+export const showingCalls: Record<number, true> = create(null);
 
 /**
  * Asks the runner, and gives its answer or a promise of it. `subject` names the value should it be refused; for
  * `Op.call` the value is a list of arguments.
  */
 export function request(op: number, id: number, value?: unknown, subject = 'The value'): unknown {
-  let answer = host(op, id, [value], 0);
-  if (answer === Answer.packFirst) answer = host(op, id, packed(value, subject, op === Op.call), 1);
+  // Only `pack` can tell that a date floats, which matters only where it is shown.
+  const keepsFloating = settings.hasFloatingDates && (op === Op.output || (op === Op.call && id in showingCalls));
+  let answer = keepsFloating ? Answer.packFirst : host(op, id, [value], 0);
+  if (answer === Answer.packFirst) answer = host(op, id, packed(value, subject, op === Op.call, keepsFloating), 1);
   if (typeof answer === 'object') return unpack(answer);
   if (answer === undefined) return undefined;
   if (answer === Answer.failed) throw toError(request(Op.takeFailure, 0) as Failure);
@@ -37,9 +42,10 @@ export function signal(op: number, id: number, value: number): number {
   return host(op, id, value, 0) as number;
 }
 
-function packed(value: unknown, subject: string, isArguments: boolean): Packed {
+function packed(value: unknown, subject: string, isArguments: boolean, keepsFloating: boolean): Packed {
   try {
-    return pack(value, { depth: settings.depth + (isArguments ? 1 : 0), subject, isArguments });
+    const depth = settings.depth + (isArguments ? 1 : 0);
+    return pack(value, { depth, subject, isArguments, leavesScript: true, dropsFloating: !keepsFloating });
   } catch (error) {
     if (error instanceof ValueLimitError) host(Op.tooDeep, 0, undefined, 1);
     throw error;

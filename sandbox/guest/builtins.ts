@@ -1,4 +1,4 @@
-import { request } from './bridge.ts';
+import { request, showingCalls } from './bridge.ts';
 import { type Manifest, Op } from './protocol.ts';
 import { createMethod, labelOf } from './services.ts';
 
@@ -10,6 +10,7 @@ export function createBuiltins({ targets }: Manifest): Record<string, unknown> {
   const output: Record<string, unknown> = {};
   const numbers: Record<string, number> = {};
   targets.forEach(({ service, method, builtin }, index) => {
+    if (builtin && method === 'date') showingCalls[index] = true;
     if (builtin && method) input[method] = createMethod(index, `input.${method}`, method);
     else if (builtin) numbers[service] = index;
   });

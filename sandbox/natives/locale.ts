@@ -1,5 +1,8 @@
 /** The host's `Intl`, one question at a time. A script controls every argument, so each is bounded here. */
 
+import { weekInfo } from './week-info.ts';
+import type { Setting } from './zone.ts';
+
 type Formatter = Record<string, (...args: unknown[]) => unknown>;
 type Service = { new (...args: unknown[]): Formatter; supportedLocalesOf(...args: unknown[]): string[] };
 /** Locales and options as JSON, which also serves as the key of the cache. */
@@ -26,12 +29,13 @@ const MAX_BIGINT = 10n ** BigInt(MAX_TEXT);
 const MAX_FORMATTERS = 64;
 const formatters = new Map<string, Formatter>();
 
-function parse(settings: Settings): [locales: string[] | undefined, options: object | undefined] {
+/** `timeZone` is for options that name none. */
+function parse(settings: Settings, timeZone?: string): [locales: string[] | undefined, options: object | undefined] {
   if (typeof settings !== 'string' || settings.length > MAX_SETTINGS) {
     throw new RangeError(`The locales and options must fit in ${MAX_SETTINGS} characters`);
   }
   const [locales, options] = JSON.parse(settings);
-  return [locales ?? undefined, options ?? undefined];
+  return [locales ?? undefined, timeZone ? { timeZone, ...options } : (options ?? undefined)];
 }
 
 function bounded<Value>(value: Value): Value {
@@ -48,12 +52,12 @@ function service(name: string): Service {
   return Reflect.get(Intl, name);
 }
 
-function formatter(name: string, settings: Settings): Formatter {
+function formatter(name: string, settings: Settings, timeZone?: string): Formatter {
   const Service = service(name);
-  const key = name + settings;
+  const key = `${name} ${timeZone} ${settings}`;
   let found = formatters.get(key);
   if (!found) {
-    found = new Service(...parse(settings));
+    found = new Service(...parse(settings, timeZone));
     if (formatters.size >= MAX_FORMATTERS) formatters.clear();
     formatters.set(key, found);
   }
@@ -81,8 +85,8 @@ function alphabet(settings: Settings): number[] {
 }
 
 export const LOCALE_NATIVES = {
-  intl(name: string, settings: Settings, method: string, ...args: unknown[]): unknown {
-    const target = formatter(name, settings);
+  intl(this: Setting, name: string, settings: Settings, method: string, ...args: unknown[]): unknown {
+    const target = formatter(name, settings, name === 'DateTimeFormat' ? this.timeZone : undefined);
     if (method !== 'resolvedOptions' && !METHODS.get(name)?.includes(method)) {
       throw new TypeError(`Intl.${name} has no such method`);
     }
@@ -100,6 +104,7 @@ export const LOCALE_NATIVES = {
     const locale = change === 'maximize' || change === 'minimize' ? given[change]() : given;
     return { ...Object.fromEntries(LOCALE_FIELDS.map((key) => [key, Reflect.get(locale, key)])), tag: `${locale}` };
   },
+  intlWeek: (settings: Settings): object => weekInfo(new Intl.Locale(parse(settings)[0]?.[0] as string)),
   intlSegments(settings: Settings, text: string): unknown[] {
     const segmenter = formatter('Segmenter', settings) as unknown as Intl.Segmenter;
     return Array.from(segmenter.segment(bounded(text)), (part) => [part.segment, part.index, part.isWordLike]);
@@ -108,9 +113,9 @@ export const LOCALE_NATIVES = {
     const [locales] = parse(settings);
     return upper ? `${text}`.toLocaleUpperCase(locales) : `${text}`.toLocaleLowerCase(locales);
   },
-  intlDate(settings: Settings, time: number, part: string): string {
+  intlDate(this: Setting, settings: Settings, time: number, part: string): string {
     const date = new Date(time);
-    const args = parse(settings);
+    const args = parse(settings, this.timeZone);
     if (part === 'Date') return date.toLocaleDateString(...args);
     return part === 'Time' ? date.toLocaleTimeString(...args) : date.toLocaleString(...args);
   },

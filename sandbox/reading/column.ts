@@ -1,5 +1,6 @@
 import type { TableRow } from '../../core/kernel/input.ts';
-import { DATE_ORDERS, type DateOrder, dateInWords, parseDate } from './date.ts';
+import { floatingDate } from '../../core/values/floating-date.ts';
+import { DATE_ORDERS, type DateOrder, dateInWords, parseDate, toDate } from './date.ts';
 import { type Decisions, type Doubt, quote } from './doubt.ts';
 import { DECIMAL_MARKS, type DecimalMark, isCode, parseNumber, splitNumber } from './number.ts';
 
@@ -13,8 +14,8 @@ interface Notation {
   setting: 'decimal' | 'dateOrder';
   ways: readonly string[];
   parse(text: string, way: string): number | undefined;
-  toCell(value: number): Cell;
-  inWords(value: number): string;
+  toCell(value: number, text: string): Cell;
+  inWords(value: number, text: string): string;
 }
 
 const NOTATIONS: Notation[] = [
@@ -31,8 +32,8 @@ const NOTATIONS: Notation[] = [
     setting: 'dateOrder',
     ways: DATE_ORDERS,
     parse: (text, way) => parseDate(text, way as DateOrder),
-    toCell: (value) => new Date(value),
-    inWords: (value) => dateInWords(new Date(value)),
+    toCell: toDate,
+    inWords: (value, text) => dateInWords(toDate(value, text)),
   },
 ];
 
@@ -104,7 +105,7 @@ export function readColumn(survey: Survey, all: Survey[], separator: string, dec
   const column = ({ values }: typeof first): Column => ({
     name,
     kind: notation.kind,
-    values: values.map((value) => (value === undefined ? null : notation.toCell(value))),
+    values: values.map((value, row) => (value === undefined ? null : notation.toCell(value, cells[row] as string))),
   });
   const index = second ? first.values.findIndex((value, row) => value !== second.values[row]) : -1;
   if (index < 0) return doubtSerialDates(column(first), lines, decisions);
@@ -122,7 +123,10 @@ export function readColumn(survey: Survey, all: Survey[], separator: string, dec
   const doubt: Doubt = {
     id,
     question: askMeaning(name, cells[index] as string, lines[index]),
-    options: readings.map(({ way, values }) => ({ value: way, label: notation.inWords(values[index] as number) })),
+    options: readings.map(({ way, values }) => ({
+      value: way,
+      label: notation.inWords(values[index] as number, cells[index] as string),
+    })),
     chosen: decided?.way,
   };
   return { ...(decided ? column(decided) : readWords(survey)), doubt };
@@ -135,7 +139,7 @@ function doubtSerialDates(column: Column, lines: number[], decisions: Decisions)
     value === null || (typeof value === 'number' && value > 2e4 && value < 6e4);
   if (!DATE_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])|_/g, ' ')) || !values.every(isSerial)) return column;
   const dates = values.map((days) =>
-    days === null ? null : new Date(Math.round((Number(days) - SERIAL_1970) * 86_400) * 1000),
+    days === null ? null : floatingDate(Math.round((Number(days) - SERIAL_1970) * 86_400) * 1000),
   );
   const index = values.findIndex((value) => value !== null);
   const options = [

@@ -1,3 +1,5 @@
+import { floatingDate, isFloating } from '../../core/values/floating-date.ts';
+
 export type DateOrder = 'day-first' | 'month-first';
 
 export const DATE_ORDERS: readonly DateOrder[] = ['day-first', 'month-first'];
@@ -11,6 +13,7 @@ const LONGEST = 64;
 const CENTURY_TURN = 30;
 
 const TIME = /(?:T|,? )(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(?:([ap])m)? ?(?:Z|UTC|([+-])(\d\d):?(\d\d)?)?$/i;
+const ZONED = /:\d\d(?:[.,]\d+)?\s*(?:[ap]m\s*)?(?:Z|UTC|[+-]\d\d:?(?:\d\d)?)\s*$/i;
 const YEAR_FIRST = /^(?<year>\d{4})([-/.])(?<month>\d\d?)\2(?<day>\d\d?)$/;
 const DAY_FIRST = /^(?<day>\d\d?)([-/])(?<month>\d\d?)\2(?<year>\d{4}|\d\d)$/;
 const MONTH_FIRST = /^(?<month>\d\d?)([-/])(?<day>\d\d?)\2(?<year>\d{4}|\d\d)$/;
@@ -44,6 +47,11 @@ export function parseDate(text: string, order: DateOrder): number | undefined {
   return exists && since !== undefined ? midnight.getTime() + since : undefined;
 }
 
+/** The date for what `parseDate` made of `text`. It floats, unless the text gives its own offset. */
+export function toDate(time: number, text: string): Date {
+  return ZONED.test(text) ? new Date(time) : floatingDate(time);
+}
+
 function sinceMidnight(time: RegExpExecArray): number | undefined {
   const [, hour, minute, second = 0, fraction = '', half, sign, offsetHours = 0, offsetMinutes = 0] = time;
   if (Number(hour) > (half ? 12 : 23) || Number(minute) > 59 || Number(second) > 59) return undefined;
@@ -55,11 +63,12 @@ function sinceMidnight(time: RegExpExecArray): number | undefined {
 
 /** `2026-04-03`, with the time only when it is not midnight. */
 export function writeDate(date: Date): string {
-  return date.toISOString().replace('T00:00:00.000Z', '');
+  const text = date.toISOString().replace('T00:00:00.000Z', '');
+  return isFloating(date) ? text.replace('Z', '') : text;
 }
 
 /** `3 April 2026`, which nobody can misread. */
 export function dateInWords(date: Date): string {
   const time = writeDate(date).slice(11, 16);
-  return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}${time && `, ${time} UTC`}`;
+  return `${date.getUTCDate()} ${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}${time && `, ${time}${isFloating(date) ? '' : ' UTC'}`}`;
 }

@@ -1,3 +1,4 @@
+import { floatDay } from '../../core/values/floating-date.ts';
 import { type Problem, readTyped, type Typed, type ValueType, writeTyped } from './typed.ts';
 
 /** One thing to fill in: an input of `main`, a member of one, or a question. */
@@ -23,13 +24,14 @@ export function initialText(field: Field): string {
 /** Reads one field. With no text it has its default. */
 export function readField(field: Field, text: string | undefined): Typed {
   const { kind } = field.type;
-  if (field.default !== undefined && (text ?? initialText(field)) === initialText(field))
-    return { value: field.default };
+  // A day that the person leaves in the field is the same as one that they type.
+  const fallback = Array.isArray(field.default) ? field.default.map(floatDay) : floatDay(field.default);
+  if (fallback !== undefined && (text ?? initialText(field)) === initialText(field)) return { value: fallback };
   if (text?.trim()) return readTyped(field.type, text);
   // Someone who clears a text or a list means it to be empty.
   const mayBeEmpty = field.default !== undefined && (kind === 'text' || kind === 'list');
   if (mayBeEmpty) return readTyped(field.type, text ?? '');
-  if (field.optional) return { value: field.default };
+  if (field.optional) return { value: fallback };
   return { problem: kind === 'choice' ? 'Choose one.' : 'This needs a value.' };
 }
 

@@ -1,5 +1,5 @@
 import { list } from '../../core/contract/describe.ts';
-import { DATE_ORDERS, dateInWords, parseDate, writeDate } from './date.ts';
+import { DATE_ORDERS, dateInWords, parseDate, toDate, writeDate } from './date.ts';
 import { quote } from './doubt.ts';
 import { DECIMAL_MARKS, isCode, parseNumber, writeNumber } from './number.ts';
 
@@ -90,7 +90,7 @@ function readNumber(text: string, { min = -Infinity, max = Infinity }: { min?: n
 }
 
 function readDate(text: string): Typed {
-  const dates = distinct(DATE_ORDERS.map((order) => parseDate(text, order))).map((time) => new Date(time));
+  const dates = distinct(DATE_ORDERS.map((order) => parseDate(text, order))).map((time) => toDate(time, text));
   if (dates.length === 0) return { problem: `${quote(text)} is not a date. Write one such as 2026-04-30.` };
   const meanings = dates.map((date) => ({ label: dateInWords(date), text: writeDate(date) }));
   return dates.length === 1 ? { value: dates[0] } : ambiguous(text, meanings);

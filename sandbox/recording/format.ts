@@ -5,7 +5,7 @@ import type { Json } from './json.ts';
 /** A script with all that entered its run, as plain JSON. Store it as it is: it carries a checksum. */
 export interface Recording {
   format: 'kernelpad-recording';
-  version: 1;
+  version: 1 | 2;
   script: Required<ScriptFiles>;
 }
 
@@ -27,6 +27,8 @@ export interface RecordedCall {
 
 /** Everything in a recording. docs/formats.md describes the fields. */
 export interface RecordingData extends Recording {
+  /** From version 2, unless the zone has no name. */
+  timeZone?: string;
   inputs: Json;
   libraries: [specifier: string, reply: { result?: Json; failure?: Json }][];
   calls: RecordedCall[];
@@ -58,8 +60,10 @@ export function checkRecording(value: unknown): RecordingData {
   const recording = Object(value) as RecordingData;
   if (recording.format !== 'kernelpad-recording')
     throw new TypeError('Cannot replay this: it is not a Kernelpad recording');
-  if (recording.version !== 1) {
-    throw new TypeError(`Cannot replay a recording of version ${recording.version}: this Kernelpad reads version 1`);
+  if (recording.version !== 1 && recording.version !== 2) {
+    throw new TypeError(
+      `Cannot replay a recording of version ${recording.version}: this Kernelpad reads versions 1 and 2`,
+    );
   }
   const lists = ['libraries', 'calls', 'events', 'seed', 'clock', 'zones', 'answers', 'shown'] as const;
   const missing = lists.find((name) => !Array.isArray(recording[name]));
@@ -69,6 +73,7 @@ export function checkRecording(value: unknown): RecordingData {
     throw damaged('its script is missing');
   const numbers = [recording.events, recording.seed, recording.clock].every((list) => list.every(Number.isSafeInteger));
   if (!numbers || recording.seed.length !== 2) throw damaged('its journal is not whole');
+  if (!['string', 'undefined'].includes(typeof recording.timeZone)) throw damaged('its time zone is not a name');
   if (recording.checksum !== checksumOf(recording)) throw damaged('it has changed since it was made');
   return recording;
 }

@@ -51,7 +51,8 @@ export class Player {
         question: encode(fromJson(question)),
         reply: readReply(reply) as Reply,
       }));
-      this.past = { seed: data.seed, clock: data.clock, events: data.events, zones: data.zones, answers };
+      const { version, timeZone, seed, clock, events, zones } = data;
+      this.past = { version, timeZone, seed, clock, events, zones, answers };
       this.inputs = encode(fromJson(data.inputs));
       this.#replies = data.calls.map(readReply);
       this.#libraries = new Map(data.libraries.map(([specifier, reply]) => [specifier, readReply(reply)]));

@@ -1,5 +1,6 @@
 import type { Output } from '../../core/kernel/output.ts';
 import type { ScriptFiles } from '../../core/kernel/script.ts';
+import { zoneOf } from '../../core/kernel/time-zone.ts';
 import { pack } from '../../core/values/pack.ts';
 import type { Manifest, Target } from '../guest/protocol.ts';
 import { MB } from '../limits.ts';
@@ -77,10 +78,12 @@ export class Recorder {
         const outcome = call && { status: call.status, durationMs: call.durationMs };
         calls.push({ id: request.id, ...describeCall(target, request.args), promised, ...answer, ...outcome });
       }
+      const timeZone = zoneOf(past.timeZone).name();
       const data: Omit<RecordingData, 'checksum'> = {
         format: 'kernelpad-recording',
-        version: 1,
+        version: past.version,
         script,
+        ...(timeZone && { timeZone }),
         inputs: toJson(inputs ? decode(inputs) : [{}]),
         libraries,
         calls,

@@ -3,6 +3,8 @@ import { describe, expect, test } from 'vitest';
 import { inEach, MODES, useSandbox } from '../fixtures/harness.ts';
 import { events, libraries } from '../fixtures/kernel.ts';
 import frozen from './fixtures/recording-v1.json';
+import clockChange from './fixtures/recording-v1-clock-change.json';
+import version2 from './fixtures/recording-v2.json';
 
 const stored = (result) => JSON.parse(JSON.stringify(result.recording));
 const seen = ({ ok, value, error, logs, outputs, calls }) => ({ ok, value, error, logs, outputs, calls });
@@ -62,17 +64,20 @@ describe('recordings', () => {
   const { run } = useSandbox();
   const bare = useSandbox({ contract: undefined, thread: 'same' });
 
-  // Made in Auckland with a German locale.
-  test('a version 1 recording replays as it was made', async () => {
+  test.each([
+    ['version 1, in Auckland with a German locale', frozen],
+    ['version 1, in Sydney, with the wrong hours that it had near a clock change', clockChange],
+    ['version 2, of the same script', version2],
+  ])('a recording replays as it was made: %s', async (_, { recording, expected }) => {
     for (const replay of [run, bare.run]) {
-      const { logs, outputs, value } = await replay(frozen.recording.script, { replay: frozen.recording });
-      expect({ logs, outputs, value }).toEqual(frozen.expected);
+      const { logs, outputs, value } = await replay(recording.script, { replay: recording });
+      expect({ logs, outputs, value }).toEqual(expected);
     }
   });
 
   test.each([
     [() => 'text', 'not a Kernelpad recording'],
-    [(recording) => ({ ...recording, version: 2 }), 'version 2'],
+    [(recording) => ({ ...recording, version: 3 }), 'version 3'],
     [(recording) => ({ ...recording, calls: undefined }), 'damaged (its calls are missing)'],
     [(recording) => ({ ...recording, calls: recording.calls.slice(1) }), 'damaged (it has changed'],
   ])('a damaged one is refused %#', async (damage, message) => {

@@ -1,4 +1,4 @@
-import { localOffset } from '../../core/kernel/cell-text.ts';
+import { zoneOf } from '../../core/kernel/time-zone.ts';
 import { decode } from '../wire/decode.ts';
 import { encode } from '../wire/encode.ts';
 import type { Bytes } from '../wire/format.ts';
@@ -24,6 +24,10 @@ export interface Answered {
 
 /** The part of a journal that the host does not see as it happens. */
 export interface Past {
+  /** Of the recording's format. */
+  version: 1 | 2;
+  /** Undefined for the host's own, and in version 1. */
+  timeZone: string | undefined;
   seed: number[];
   events: RunnerEvent[];
   clock: number[];
@@ -52,6 +56,9 @@ const ENTRY_BYTES = 64;
  */
 export class Journal {
   readonly seed: number[];
+  /** Undefined for the host's own. */
+  readonly timeZone: string | undefined;
+  readonly #isReplay: boolean;
   /** By request number, from 1. */
   exchanges = new Map<number, Exchange>();
   events: RunnerEvent[] = [];
@@ -66,8 +73,10 @@ export class Journal {
   #nextTime = 0;
   #timeReads = 0;
 
-  /** With no room it keeps nothing. */
-  constructor(room: number, past?: Past) {
+  /** With no room it keeps nothing. The zone of `past` outranks `timeZone`. */
+  constructor(room: number, past?: Past, timeZone?: string) {
+    this.timeZone = past?.timeZone ?? timeZone;
+    this.#isReplay = past !== undefined;
     this.#room = room;
     this.seed = past?.seed ?? [randomWord(), randomWord()];
     if (past) {
@@ -82,9 +91,14 @@ export class Journal {
   /** Undefined once it has let go of its entries. */
   get past(): Past | undefined {
     const { seed, events, clock } = this;
-    return this.complete
-      ? { seed, events, clock, zones: [...this.#zones], answers: [...this.#answers.values()] }
-      : undefined;
+    if (!this.complete) return undefined;
+    const answers = [...this.#answers.values()];
+    return { version: 2, timeZone: this.timeZone, seed, events, clock, zones: [...this.#zones], answers };
+  }
+
+  /** The zone's IANA name, if it is known. */
+  get zoneName(): string | undefined {
+    return this.timeZone ?? (this.#isReplay ? undefined : zoneOf().name());
   }
 
   rewind(): void {
@@ -137,10 +151,10 @@ export class Journal {
     return reply;
   }
 
-  /** The host's offset from UTC at an instant, in seconds. */
+  /** The zone's offset from UTC at an instant, in seconds. */
   utcOffset(seconds: number): number {
     const known = this.#zones.get(seconds);
-    const offset = known ?? localOffset(seconds);
+    const offset = known ?? zoneOf(this.timeZone).offset(seconds);
     if (known === undefined && this.charge(0)) this.#zones.set(seconds, offset);
     return offset;
   }

@@ -13,6 +13,8 @@ export interface Job {
   /** A packed record. */
   inputs: Bytes | undefined;
   limits: Limits;
+  /** Undefined for the host's own. */
+  timeZone: string | undefined;
   /** Whether logs carry a tree of their objects. */
   trees: boolean;
   /** Whether the outcome carries the journal. */
@@ -48,7 +50,12 @@ export interface Reply {
   bytes: Bytes;
 }
 
-export type Emitted = ({ log: Log; trees?: LogTree[] } | { output: Output }) & { at?: Position; bytes: number };
+export type Emitted = ({ log: Log; trees?: LogTree[] } | { output: Output }) & {
+  at?: Position;
+  bytes: number;
+  /** The output's floating dates, whose mark a message between threads drops. */
+  floating?: Date[];
+};
 
 export type Outcome = ({ value: Bytes } | { error: RunError }) & {
   cpuMs: number;

@@ -1,4 +1,5 @@
 import { type Cell, cellText } from '../../core/kernel/cell-text.ts';
+import { zoneOf } from '../../core/kernel/time-zone.ts';
 
 /** Without it, Excel reads the file in a legacy code page. */
 const BYTE_ORDER_MARK = '\uFEFF';
@@ -11,11 +12,11 @@ const NEGATIVE_NUMBER = /^-\d+([.,]\d+)?$/;
  * CSV that a spreadsheet opens as it was shown. Text that would be a formula gets an apostrophe before it.
  * Where `locale` writes decimal commas, Excel expects them, and semicolons between the cells.
  */
-export function writeCsv(rows: Iterable<readonly Cell[]>, locale = 'en'): string {
+export function writeCsv(rows: Iterable<readonly Cell[]>, locale = 'en', zone = zoneOf()): string {
   const decimalComma = (0.5).toLocaleString(locale).includes(',');
 
   function field(cell: Cell): string {
-    const text = cellText(cell);
+    const text = cellText(cell, zone);
     if (Number.isFinite(cell)) return decimalComma ? text.replace('.', ',') : text;
     const safe = FORMULA.test(text) && !NEGATIVE_NUMBER.test(text) ? `'${text}` : text;
     return /[",;\t\r\n]|^ | $/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;

@@ -1,23 +1,26 @@
-import { defineHidden, uncurry } from '../../../core/values/intrinsics.ts';
+import { isFloating } from '../../../core/values/floating-date.ts';
+import { defineHidden, getTime, TypeError, uncurry } from '../../../core/values/intrinsics.ts';
+import { named } from '../amend.ts';
 import { native } from '../bridge.ts';
 import { compare } from './compare.ts';
 import { createIntl } from './intl.ts';
-import { settingsOf } from './settings.ts';
+import { floatingSettings, settingsOf } from './settings.ts';
 
 type Localised = { toLocaleString(locales: unknown, options: unknown): string };
 
-/** Replaces a method that takes locales and options. */
+/** Replaces a method, keeping its name and length. */
 function replace<This>(
   prototype: object,
   name: string,
-  method: (self: This, locales: unknown, options: unknown) => string,
+  method: (self: This, first: unknown, second: unknown, third: unknown) => string | number,
 ): void {
-  const methods = {
-    [name](this: This, locales: unknown, options: unknown) {
-      return method(this, locales, options);
+  const { replacement } = {
+    replacement(this: This, first: unknown, second: unknown, third: unknown) {
+      if (this === undefined || this === null) throw new TypeError(`${name} cannot be called on ${this}`);
+      return method(this, first, second, third);
     },
   };
-  defineHidden(prototype, name, methods[name]);
+  defineHidden(prototype, name, named(replacement, name, Reflect.get(prototype, name)?.length ?? 0));
 }
 
 /** The engine has no locale data, so `Intl` and the methods that depend on it ask the host. */
@@ -29,11 +32,12 @@ export function installLocale(): void {
       native('intl', 'NumberFormat', settingsOf(locales, options), 'format', unbox(self)),
     );
   }
-  const timeOf = uncurry(Date.prototype.getTime);
   for (const part of ['', 'Date', 'Time']) {
-    replace<Date>(Date.prototype, `toLocale${part}String`, (self, locales, options) =>
-      native('intlDate', settingsOf(locales, options), timeOf(self), part),
-    );
+    replace<Date>(Date.prototype, `toLocale${part}String`, (self, locales, options) => {
+      const time = getTime(self);
+      const settings = settingsOf(locales, options);
+      return native('intlDate', (isFloating(self) && floatingSettings(settings)) || settings, time, part);
+    });
   }
   for (const prototype of [Array.prototype, Object.getPrototypeOf(Uint8Array.prototype)]) {
     replace<ArrayLike<Localised | undefined>>(prototype, 'toLocaleString', (self, locales, options) =>
@@ -45,8 +49,7 @@ export function installLocale(): void {
       native('intlCase', settingsOf(locales), `${self}`, size === 'Upper'),
     );
   }
-  function localeCompare(this: unknown, other: unknown, locales?: unknown, options?: unknown): number {
-    return compare(settingsOf(locales, options), `${this}`, `${other}`);
-  }
-  defineHidden(String.prototype, 'localeCompare', localeCompare);
+  replace(String.prototype, 'localeCompare', (self, other, locales, options) =>
+    compare(settingsOf(locales, options), `${self}`, `${other}`),
+  );
 }

@@ -1,8 +1,12 @@
+import { isFloating } from '../../../core/values/floating-date.ts';
 import { defineHidden } from '../../../core/values/intrinsics.ts';
+import { named } from '../amend.ts';
 import { native } from '../bridge.ts';
+import { offsetAt } from '../dates/zone.ts';
+import { opaqueInstance } from '../opaque.ts';
 import { compare } from './compare.ts';
 import { Locale } from './locale.ts';
-import { settingsOf } from './settings.ts';
+import { floatingSettings, settingsOf } from './settings.ts';
 
 type Method = (settings: string, first?: unknown, second?: unknown) => unknown;
 /** Turns a method's arguments into plain values, as the standard does. */
@@ -35,6 +39,17 @@ function segment(settings: string, text: unknown): object {
   };
 }
 
+/** A method of `DateTimeFormat`. Beside a floating date, any other is written as the time that local clocks show. */
+function dateMethod(method: string, convert: Convert): Method {
+  return (settings, first, second) => {
+    const times = convert(first, second) as number[];
+    const floats = [isFloating(first), times.length > 1 && isFloating(second)];
+    const inUtc = (floats[0] || floats[1]) && floatingSettings(settings);
+    const shown = inUtc ? times.map((time, at) => (floats[at] ? time : time + offsetAt(time))) : times;
+    return native('intl', 'DateTimeFormat', inUtc || settings, method, ...shown);
+  };
+}
+
 /** Builds one of Intl's constructors. Those with a `bound` method, and only those, also work without `new`. */
 function createService(name: string, asked: Record<string, Convert>, bound?: string, own?: Record<string, Method>) {
   const states = new WeakMap<object, { settings: string; bound?: unknown }>();
@@ -43,12 +58,12 @@ function createService(name: string, asked: Record<string, Convert>, bound?: str
     methods[method] = (settings, first, second) => native('intl', name, settings, method, ...convert(first, second));
   }
 
-  function Service(this: object, locales?: unknown, options?: unknown): object {
+  function Service(locales?: unknown, options?: unknown): object {
     if (!new.target && !bound) throw new TypeError(`Constructor Intl.${name} requires 'new'`);
     const settings = settingsOf(locales, options);
     // Wrong settings must fail here, not at first use.
     methods.resolvedOptions?.(settings);
-    const instance = new.target ? this : Object.create(Service.prototype);
+    const instance = opaqueInstance((new.target ?? Service) as unknown as NewableFunction);
     states.set(instance, { settings });
     return instance;
   }
@@ -69,16 +84,19 @@ function createService(name: string, asked: Record<string, Convert>, bound?: str
         },
       });
     } else {
-      defineHidden(Service.prototype, key, function (this: object, first: unknown, second: unknown) {
-        return method(stateOf(this).settings, first, second);
-      });
+      const { call } = {
+        call(this: object, first: unknown, second: unknown) {
+          return method(stateOf(this).settings, first, second);
+        },
+      };
+      const isBinary = key.includes('Range') || name === 'RelativeTimeFormat';
+      defineHidden(Service.prototype, key, named(call, key, key === 'resolvedOptions' ? 0 : isBinary ? 2 : 1));
     }
   }
-  Object.defineProperty(Service, 'name', { value: name });
+  named(Service, name, name === 'DisplayNames' ? 2 : 0);
   Object.defineProperty(Service.prototype, Symbol.toStringTag, { value: `Intl.${name}`, configurable: true });
-  defineHidden(Service, 'supportedLocalesOf', (locales: unknown, options: unknown) =>
-    native('intlSupported', name, settingsOf(locales, options)),
-  );
+  const supported = (locales: unknown, options: unknown) => native('intlSupported', name, settingsOf(locales, options));
+  defineHidden(Service, 'supportedLocalesOf', named(supported, 'supportedLocalesOf', 1));
   return Service;
 }
 
@@ -88,9 +106,13 @@ export function createIntl(): object {
     formatToParts: one,
     ...(range && { formatRange: range, formatRangeToParts: range }),
   });
+  const dateMethods = Object.entries(formats(instant, numbers)).map(([key, convert]) => [
+    key,
+    dateMethod(key, convert),
+  ]);
   const services = [
     createService('Collator', {}, 'compare', { compare: (settings, a, b) => compare(settings, `${a}`, `${b}`) }),
-    createService('DateTimeFormat', formats(instant, numbers), 'format'),
+    createService('DateTimeFormat', {}, 'format', Object.fromEntries(dateMethods)),
     createService('DisplayNames', { of: (code) => [`${code}`] }),
     createService('ListFormat', formats(list)),
     createService(

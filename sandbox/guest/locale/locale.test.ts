@@ -46,3 +46,19 @@ test('sorts 10,000 names', async () => {
 test('refuses a text that is too long for the host', async () => {
   expect((await error('new Intl.Segmenter().segment("a".repeat(1e5))')).message).toContain('at most 20000');
 });
+
+test('a locale knows its week', async () => {
+  const script = `export default ['en-US', 'de', 'ar-EG'].map((tag) => new Intl.Locale(tag))
+    .map((locale) => [locale.getWeekInfo().firstDay, locale.weekInfo.weekend.join('')])`;
+  expect((await value(script)).join(' ')).toBe('7,67 1,67 6,56');
+});
+
+test('the locale methods have the standard names and lengths, and refuse a wrong this', async () => {
+  const expression = `[String, Number, BigInt, Date, Array, Object.getPrototypeOf(Int8Array)].flatMap(({ prototype }) =>
+    Object.getOwnPropertyNames(prototype).filter((key) => /locale/i.test(key)).sort().map((key) => {
+      const method = prototype[key];
+      const attempts = [() => method.call(null, 'en'), () => method.call(undefined, 'en'), () => new method('en')];
+      return [method.name, method.length, attempts.map((attempt) => { try { attempt() } catch (e) { return e.name } })];
+    }))`;
+  expect(await value(`export default ${expression}`)).toEqual(new Function(`return ${expression}`)());
+});

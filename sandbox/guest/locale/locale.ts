@@ -1,11 +1,14 @@
+import { amend } from '../amend.ts';
 import { native } from '../bridge.ts';
+import { Opaque } from '../opaque.ts';
 import { settingsOf } from './settings.ts';
 
 /** `Intl.Locale`: a language tag, taken apart by the host. */
-export class Locale {
+export class Locale extends Opaque {
   readonly #fields: Record<string, unknown>;
 
   constructor(tag: unknown, options?: unknown) {
+    super();
     this.#fields = native('intlLocale', settingsOf([tag], options));
   }
 
@@ -17,7 +20,7 @@ export class Locale {
     return this.#changed('minimize');
   }
 
-  toString(): string {
+  override toString(): string {
     return this.#fields.tag as string;
   }
 
@@ -35,6 +38,14 @@ export class Locale {
         },
       });
     }
+    const { getWeekInfo } = {
+      getWeekInfo(this: Locale): unknown {
+        return native('intlWeek', settingsOf(this.#fields.tag));
+      },
+    };
+    amend(Locale.prototype, 'getWeekInfo', { value: getWeekInfo });
+    // The form that the standard had first, and that Node 20 has.
+    amend(Locale.prototype, 'weekInfo', { get: getWeekInfo });
     Object.defineProperty(Locale.prototype, Symbol.toStringTag, { value: 'Intl.Locale', configurable: true });
   }
 }

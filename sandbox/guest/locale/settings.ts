@@ -1,7 +1,7 @@
 import { create } from '../../../core/values/intrinsics.ts';
 import { Locale } from './locale.ts';
 
-const { stringify } = JSON;
+const { parse, stringify } = JSON;
 
 function tagsOf(locales: unknown): string[] | null {
   if (locales === undefined) return null;
@@ -23,6 +23,14 @@ function fieldsOf(options: unknown): object | null {
     fields[key] = fitsJson ? value : String(value);
   }
   return fields;
+}
+
+/** The settings with which to write a floating date: in UTC, or undefined if they name a zone of their own. */
+export function floatingSettings(settings: string): string | undefined {
+  const { 0: tags = null, 1: fields } = parse(settings);
+  return fields?.timeZone === undefined
+    ? stringify([tags, { __proto__: null, ...fields, timeZone: 'UTC' }])
+    : undefined;
 }
 
 /** Locales and options as the one string that the host takes. It is a copy, so later changes have no effect. */

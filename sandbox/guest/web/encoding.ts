@@ -1,6 +1,7 @@
 import { native } from '../bridge.ts';
+import { Opaque, tagWithName } from '../opaque.ts';
 
-export class TextEncoder {
+export class TextEncoder extends Opaque {
   get encoding(): string {
     return 'utf-8';
   }
@@ -27,11 +28,12 @@ interface Stream {
 
 const NEW_STREAM: Stream = { kept: new Uint8Array(), given: 0, begun: false };
 
-export class TextDecoder {
+export class TextDecoder extends Opaque {
   readonly #settings: Settings & { encoding: string };
   #stream = NEW_STREAM;
 
   constructor(label = 'utf-8', { fatal = false, ignoreBOM = false }: Partial<Settings> = {}) {
+    super();
     this.#settings = { encoding: native('encodingName', `${label}`), fatal: !!fatal, ignoreBOM: !!ignoreBOM };
   }
 
@@ -71,3 +73,5 @@ export class TextDecoder {
     return text.slice(given);
   }
 }
+
+for (const type of [TextEncoder, TextDecoder]) tagWithName(type);

@@ -1,5 +1,6 @@
 import { native } from '../bridge.ts';
 import { SHOWN_FIELDS } from '../console/shape.ts';
+import { Opaque, tagWithName } from '../opaque.ts';
 import { URL_PARTS } from './url-parts.ts';
 
 type Pair = [string, string];
@@ -25,11 +26,12 @@ function accessor(part: string): PropertyDescriptor {
   };
 }
 
-export class URLSearchParams {
+export class URLSearchParams extends Opaque {
   #pairs: Pair[];
   #onChange: (() => void) | undefined;
 
   static {
+    tagWithName(URLSearchParams);
     follow = (params, search, onChange) => {
       params.#pairs = native('parseQuery', search);
       params.#onChange = onChange;
@@ -37,6 +39,7 @@ export class URLSearchParams {
   }
 
   constructor(init: string | Iterable<Pair> | Record<string, string> = '') {
+    super();
     const isText = typeof init !== 'object' || init === null;
     const pairs = isText ? `${init}` : Symbol.iterator in init ? [...init] : Object.entries(init);
     this.#pairs = native(
@@ -105,7 +108,7 @@ export class URLSearchParams {
     return this.entries();
   }
 
-  toString(): string {
+  override toString(): string {
     return native('formatQuery', this.#pairs);
   }
 

@@ -2,6 +2,7 @@ import './grid.css';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { type Cell, cellText } from '../../../core/kernel/cell-text.ts';
+import { zoneOf } from '../../../core/kernel/time-zone.ts';
 import { Icon } from '../../controls/icon.tsx';
 import { shorten } from '../../text/shorten.ts';
 import type { OutputOf } from '../items.ts';
@@ -60,7 +61,7 @@ export function Grid({ table }: { table: OutputOf<'table'> }): VNode {
           {rows.slice(first, end).map((row, offset) => (
             <tr key={first + offset} aria-rowindex={first + offset + 2} data-number={first + offset + 1}>
               {columns.map((column, index) =>
-                dataCell(cellOf(row, column.name), column, index === 0 ? indent : undefined),
+                dataCell(cellOf(row, column.name), column, index === 0 ? indent : undefined, table.timeZone),
               )}
             </tr>
           ))}
@@ -91,8 +92,8 @@ function Heading({ column, state, style }: { column: Column; state: TableState; 
   );
 }
 
-function dataCell(cell: Cell, column: Column, style: Indent): VNode {
-  const text = shorten(cellText(cell), MAX_CELL_TEXT);
+function dataCell(cell: Cell, column: Column, style: Indent, timeZone: string | undefined): VNode {
+  const text = shorten(cellText(cell, zoneOf(timeZone)), MAX_CELL_TEXT);
   return (
     <td
       key={column.index}

@@ -18,7 +18,7 @@ export const stateOf = keptWith((table: OutputOf<'table'>): TableState => {
   const rows = signal(table.rows);
   const order: TableState['order'] = signal();
   return {
-    columns: layOutColumns(table.columns, table.rows),
+    columns: layOutColumns(table.columns, table.rows, table.timeZone),
     rows,
     order,
     scroll: signal({ top: 0, left: 0 }),

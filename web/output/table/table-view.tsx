@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { zoneOf } from '../../../core/kernel/time-zone.ts';
 import { writeCsv } from '../../../sandbox/writing/csv.ts';
 import { Button } from '../../controls/button.tsx';
 import { plural } from '../../text/plural.ts';
@@ -13,7 +14,11 @@ import { stateOf } from './table-state.ts';
 function exportCsv(table: OutputOf<'table'>): void {
   const cells = stateOf(table).rows.value.map((row) => table.columns.map((column) => cellOf(row, column)));
   const { locale } = new Intl.NumberFormat().resolvedOptions();
-  saveFile(`${table.title || 'table'}.csv`, writeCsv([table.columns, ...cells], locale), 'text/csv');
+  saveFile(
+    `${table.title || 'table'}.csv`,
+    writeCsv([table.columns, ...cells], locale, zoneOf(table.timeZone)),
+    'text/csv',
+  );
 }
 
 export function TableView({ table }: { table: OutputOf<'table'> }): VNode {

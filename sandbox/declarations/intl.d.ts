@@ -1,0 +1,10 @@
+declare namespace Intl {
+  interface Locale {
+    /**
+     * The day on which the week starts, and the days of the weekend, from 1 for Monday to 7 for Sunday.
+     * @example
+     * console.log(new Intl.Locale("en-US").getWeekInfo().firstDay);
+     */
+    getWeekInfo(): { firstDay: number; weekend: number[] };
+  }
+}
