@@ -51,3 +51,8 @@ export function mergeLimits(base: Limits, given: Partial<Limits> | undefined): L
   }
   return merged;
 }
+
+/** The limits on one value, as `pack` takes them. */
+export function valueLimits({ depth, valueMb }: Limits): { depth: number; maxBytes: number } {
+  return { depth, maxBytes: valueMb * MB };
+}

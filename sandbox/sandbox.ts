@@ -1,6 +1,7 @@
 import { type Script, scriptFiles } from '../core/kernel/script.ts';
 import { hostServices } from '../core/kernel/service-host.ts';
 import type { ServiceHost } from '../core/kernel/session.ts';
+import { checkTimeZone } from '../core/kernel/time-zone.ts';
 import { createManifest } from './host/manifest.ts';
 import { Run, type Shared } from './host/run.ts';
 import { TEARDOWN_MS } from './host/run-scope.ts';
@@ -23,6 +24,7 @@ export async function createSandbox(options: SandboxOptions): Promise<Sandbox> {
 export async function openSandbox(services: ServiceHost, options: Omit<SandboxOptions, 'kernel'>): Promise<Sandbox> {
   const { contract, thread = 'worker', workers = 4, waiting, onRun } = options;
   const limits = mergeLimits(DEFAULT_LIMITS, options.limits);
+  const sandboxZone = checkTimeZone(options.timeZone);
   if (thread !== 'worker' && thread !== 'same')
     throw new TypeError(`thread must be 'worker' or 'same', but is ${thread}`);
   if (!Number.isInteger(workers) || workers < 1)
@@ -54,7 +56,9 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
     async run(source, runOptions = {}) {
       if (closing) throw new Error('Cannot run a script: the sandbox is closed');
       const script = checkedFiles(source);
-      const run = new Run(shared, script, runOptions, mergeLimits(limits, runOptions.limits));
+      const timeZone = checkTimeZone(runOptions.timeZone) ?? sandboxZone;
+      const zoned = timeZone === runOptions.timeZone ? runOptions : { ...runOptions, timeZone };
+      const run = new Run(shared, script, zoned, mergeLimits(limits, runOptions.limits));
       const id = ++lastId;
       notify(onRun, { type: 'start', id, script });
       const running = run.execute();

@@ -150,6 +150,7 @@ class LocalSession implements Session {
     const result = Reflect.apply(callee, method ? built.value : undefined, args);
     const options: PackOptions = {
       depth: this.#options.depth,
+      maxBytes: this.#options.maxBytes,
       subject: `${label}: the result`,
       fieldsOf: (instance, path) => {
         const results = members

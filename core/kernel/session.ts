@@ -27,6 +27,8 @@ export interface SessionOptions {
   run: CurrentRun;
   /** The deepest nesting of a result. */
   depth: number;
+  /** The size past which a result is not even copied. */
+  maxBytes?: number;
   override?: Providers;
 }
 

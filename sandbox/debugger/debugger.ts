@@ -174,8 +174,8 @@ export class Debugger {
   }
 
   #inspect(query: Query): ReturnType<typeof inspect> {
-    const { engine, limits } = this.#state;
-    return inspect(engine, query, limits, limits.memoryMb * MB);
+    const { engine, journal, limits } = this.#state;
+    return inspect(engine, query, limits, limits.memoryMb * MB, journal.timeZone);
   }
 
   /** The author's frames, the innermost first. */

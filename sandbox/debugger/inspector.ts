@@ -16,9 +16,10 @@ export function inspect(
   query: Query,
   limits: Limits,
   memoryLimit: number,
+  timeZone: string | undefined,
 ): Described[] | boolean | string {
   const deadline = performance.now() + TIME_LIMIT_MS;
-  const journal = new Journal(0);
+  const journal = new Journal(0, undefined, timeZone);
   const refuse = (reason: string): never => {
     throw new Error(reason);
   };

@@ -2,9 +2,11 @@
 import { apply, create, defineHidden, Error, hasOwn, String, setOwn } from '../../core/values/intrinsics.ts';
 import type { Packed } from '../../core/values/packed.ts';
 import { unpack } from '../../core/values/unpack.ts';
+import { undoAmendments } from './amend.ts';
 import { reject, request, settings, settle } from './bridge.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
+import { installDates } from './dates/index.ts';
 import { debugHooks, inspectFrame } from './debug.ts';
 import { fillGaps } from './gaps.ts';
 import { installLocale } from './locale/index.ts';
@@ -22,6 +24,7 @@ const importFailures: unknown[] = [];
 
 function install(packed: Packed): void {
   const manifest = packed[0] as Manifest;
+  installDates();
   installLocale();
   fillGaps();
   services = createServices(manifest);
@@ -52,7 +55,8 @@ async function importModule(specifier: unknown, importer: string): Promise<unkno
 
 async function start(packed: Packed): Promise<void> {
   try {
-    const { entry, main, inputs, depth, trees } = unpack(packed) as Start;
+    const { entry, main, inputs, depth, trees, isVersion1 } = unpack(packed) as Start;
+    if (isVersion1) undoAmendments();
     settings.depth = depth;
     settings.trees = trees;
     const exported = await import(entry);

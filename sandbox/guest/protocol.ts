@@ -95,6 +95,8 @@ export interface Start {
   depth: number;
   /** Whether logs carry a tree of their objects. */
   trees: boolean;
+  /** The run replays a version 1 recording, so it needs the built-ins as they were then. */
+  isVersion1: boolean;
 }
 
 /** The global through which compiled code reaches the prelude. It grants nothing that a script lacks. */

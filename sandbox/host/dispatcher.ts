@@ -7,7 +7,7 @@ import { pack } from '../../core/values/pack.ts';
 import { type Packed, ValueLimitError } from '../../core/values/packed.ts';
 import { unpack } from '../../core/values/unpack.ts';
 import type { Manifest, Target } from '../guest/protocol.ts';
-import { type Limits, MB } from '../limits.ts';
+import { type Limits, MB, valueLimits } from '../limits.ts';
 import type { Call, RunError } from '../result.ts';
 import { limitError, runError } from '../run-error.ts';
 import { LIBRARY_TARGET, type Reply, type Request } from '../runner/protocol.ts';
@@ -138,7 +138,7 @@ export class Dispatcher {
         : Reflect.apply(input[method as keyof Input], input, args);
     return this.#await(
       ticket,
-      answer.then((value) => pack(value, { depth: limits.depth, subject: 'The answer' })),
+      answer.then((value) => pack(value, { ...valueLimits(limits), subject: 'The answer' })),
     );
   }
 

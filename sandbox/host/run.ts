@@ -6,7 +6,9 @@ import type { Question } from '../../core/kernel/input.ts';
 import type { Output } from '../../core/kernel/output.ts';
 import type { ScriptFiles } from '../../core/kernel/script.ts';
 import type { ServiceHost, Session } from '../../core/kernel/session.ts';
+import { zoneOf } from '../../core/kernel/time-zone.ts';
 import { errorData } from '../../core/values/error-data.ts';
+import { floating } from '../../core/values/floating-date.ts';
 import { createError } from '../../core/values/intrinsics.ts';
 import { pack } from '../../core/values/pack.ts';
 import { ValueLimitError } from '../../core/values/packed.ts';
@@ -15,7 +17,7 @@ import { sourceBytes } from '../compile/source-bytes.ts';
 import { DebugHost } from '../debugger/debug-host.ts';
 import type { Report } from '../debugger/protocol.ts';
 import type { Manifest } from '../guest/protocol.ts';
-import { type Limits, MB } from '../limits.ts';
+import { type Limits, MB, valueLimits } from '../limits.ts';
 import type { RunOptions } from '../options.ts';
 import { readAnswer } from '../reading/answer.ts';
 import { Player } from '../recording/player.ts';
@@ -108,10 +110,14 @@ export class Run implements RunHost, Ending {
       get signal() {
         return abort.signal;
       },
-      input: createInput((question) => waitForPerson(() => (options.ask ?? nobody)(question)), readAnswer),
-      output: createOutput((output) => this.#show(output)),
+      input: createInput(
+        (question) => waitForPerson(() => (options.ask ?? nobody)(question)),
+        readAnswer,
+        limits.valueMb * MB,
+      ),
+      output: createOutput((output) => this.#show(output), zoneOf(options.timeZone), limits.valueMb * MB),
     };
-    this.#session = shared.services.open({ run, depth: limits.depth, override: options.override });
+    this.#session = shared.services.open({ run, ...valueLimits(limits), override: options.override });
     this.#answers = new Dispatcher({
       manifest,
       contract,
@@ -178,6 +184,7 @@ export class Run implements RunHost, Ending {
 
   emit(items: Emitted[]): void {
     for (const item of items) {
+      item.floating?.forEach(floating.mark);
       const fits = this.#player ? this.#player.emit(item) : this.#transcript.add(item);
       if (!fits) this.fail(limitError('outputMb', this.#limits, item.at));
     }
@@ -195,12 +202,13 @@ export class Run implements RunHost, Ending {
     const trees = this.#options.onLogTrees !== undefined;
     if (sourceBytes(Object.values(this.#script.files)) > limits.sourceMb * MB)
       this.fail(limitError('sourceMb', limits));
-    const packed = inputs && pack(inputs, { depth: limits.depth, subject: 'The record of inputs' });
+    const packed = inputs && pack(inputs, { ...valueLimits(limits), subject: 'The record of inputs' });
     this.#inputs = this.#player?.inputs ?? (packed && succeeded(packed, limits).bytes);
     const job: Job = {
       script: this.#script,
       inputs: this.#inputs,
       limits,
+      timeZone: this.#options.timeZone,
       trees,
       record: this.#recorder !== undefined,
       past: this.#player?.past,
@@ -223,7 +231,7 @@ export class Run implements RunHost, Ending {
 
   #show(shown: Output): void {
     if (this.#finished) return;
-    const { bytes } = succeeded(pack(shown, { depth: this.#limits.depth, subject: 'The output' }), this.#limits);
+    const { bytes } = succeeded(pack(shown, { ...valueLimits(this.#limits), subject: 'The output' }), this.#limits);
     const output = unpack(decode(bytes)) as Output;
     this.#recorder?.show(this.#transcript.indexOf(output), output);
     this.emit([{ output, bytes: bytes.length + ITEM_BYTES }]);

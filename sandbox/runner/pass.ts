@@ -1,4 +1,4 @@
-import { createOutput } from '../../core/kernel/create-output.ts';
+import { createOutput, floatingCells } from '../../core/kernel/create-output.ts';
 import { memberLabel } from '../../core/kernel/members.ts';
 import type { OutputWriter } from '../../core/kernel/output.ts';
 import { errorData } from '../../core/values/error-data.ts';
@@ -18,7 +18,7 @@ import { Events } from './events.ts';
 import { MAX_PENDING, tooManyPending } from './exchanges.ts';
 import { explain } from './explain.ts';
 import type { RunnerEvent } from './journal.ts';
-import { callNative } from './natives.ts';
+import { callNative, journaledZone } from './natives.ts';
 import { type Reply, Status } from './protocol.ts';
 import { failed } from './reply.ts';
 import type { RunState } from './state.ts';
@@ -136,14 +136,17 @@ export class Pass implements Door {
 
   #output(method: keyof OutputWriter, args: unknown[], bytes: Bytes): GuestValue {
     const { at } = this.#site();
+    const { emitter, journal, limits } = this.#state;
     const writer = createOutput(
-      (output) => this.#state.emitter.add({ output, at, bytes: bytes.length + ITEM_BYTES }),
-      (seconds) => this.utcOffset(seconds),
+      (output, made) =>
+        emitter.add({ output, at, bytes: Math.max(bytes.length, made) + ITEM_BYTES, floating: floatingCells(output) }),
+      journaledZone(journal, limits),
+      limits.valueMb * MB,
     );
     try {
       return void Reflect.apply(writer[method], writer, args);
     } catch (error) {
-      if (error instanceof Halt) throw error;
+      if (error instanceof Halt || error instanceof ValueLimitError) throw error;
       return this.#answer(failed({ kind: 'runtime', ...errorData(error) }));
     }
   }

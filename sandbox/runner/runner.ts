@@ -44,7 +44,7 @@ export class Runner {
     const { limits } = job;
     const waiting = chooseWaiting(link, allowed);
     const needsJournal = waiting === 'replay' || job.record || job.past || job.debug;
-    const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past);
+    const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past, job.timeZone);
     const sites: StepSite[] | undefined = job.debug && [];
     const program = new Program({
       files: job.script.files,
@@ -121,7 +121,7 @@ export class Runner {
         manifest.services.map((service) => service.name),
         inputs,
       );
-    const start: Start = { entry, main, inputs, depth: limits.depth, trees };
+    const start: Start = { entry, main, inputs, depth: limits.depth, trees, isVersion1: this.#job.past?.version === 1 };
     return encode(this.#job.inputs ? pack(start, { depth: Infinity, subject: 'An input' }) : [start]);
   }
 

@@ -21,8 +21,12 @@ export interface Channel<Calls> {
   close(reason: Error): void;
 }
 
+/** Far past any usual `valueMb`, which the frame applies itself. It spares the page copying a huge sparse array. */
+const MAX_BYTES = 2 ** 30;
+
 /** A structured clone alone would drop an error's `code`, and carry its stack. */
-export const packed = (value: unknown): Packed => pack(value, { depth: Infinity, subject: 'The value' });
+export const packed = (value: unknown): Packed =>
+  pack(value, { depth: Infinity, maxBytes: MAX_BYTES, subject: 'The value' });
 
 export const toError = ({ name, message, code }: ErrorData): Error => createError(name, message, code);
 

@@ -94,6 +94,8 @@ export interface Opening {
   script: Required<ScriptFiles>;
   preview: boolean;
   depth: number;
+  /** An older frame leaves it out. */
+  maxBytes?: number;
   /** The page's own run, if it started this one. */
   run?: number;
 }

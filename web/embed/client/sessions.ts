@@ -61,7 +61,7 @@ export function serveSessions(
 
   return {
     handlers: {
-      open(id, { script, preview: claimed, depth, run: runId }) {
+      open(id, { script, preview: claimed, depth, maxBytes, run: runId }) {
         const preview = Boolean(claimed || runs.get(runId)?.preview);
         const services = host();
         if (!services || open.has(id)) throw new CallRefused('The run cannot start.');
@@ -73,7 +73,7 @@ export function serveSessions(
           open.set(id, {
             controller,
             preview,
-            session: services.open({ run, depth, override: runs.get(runId)?.override }),
+            session: services.open({ run, depth, maxBytes, override: runs.get(runId)?.override }),
           });
         } catch (error) {
           runs.get(runId)?.fail(error);

@@ -39,11 +39,12 @@ export function pageServices(
   return { globals, services, open: (options) => ({ check, ...openSession(page, options) }), close: async () => {} };
 }
 
-function openSession(page: Channel<PageCalls>, { run, depth, override }: SessionOptions): Omit<Session, 'check'> {
+function openSession(page: Channel<PageCalls>, options: SessionOptions): Omit<Session, 'check'> {
+  const { run, depth, maxBytes, override } = options;
   const id = ++lastId;
   const { script, preview, signal } = run;
   runs.set(id, run);
-  page.tell('open', id, { script, preview, depth, run: override && pageRuns.get(override) });
+  page.tell('open', id, { script, preview, depth, maxBytes, run: override && pageRuns.get(override) });
   signal.addEventListener('abort', () => page.tell('abort', id, errorData(signal.reason)));
   return {
     call: (service, method, args) =>
