@@ -14,9 +14,10 @@ import { Yields } from './yields.ts';
 export interface Module extends Edited, Links {
   source: Source;
   tree: Program;
-  /** Makes further changes to the code, which only linking has shown to be needed. */
-  amend(change: (edits: Edits) => void): void;
+  amend(change: Amendment): void;
 }
+
+export type Amendment = (edits: Edits) => void;
 
 const REFUSED: Partial<Record<Node['type'], string>> = {
   TSModuleDeclaration: 'A namespace cannot be used in scripts. Put its content in a file of its own, and import that',

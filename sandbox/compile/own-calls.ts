@@ -21,7 +21,7 @@ interface Binding {
  */
 export function watchOwnCalls(program: Program, entry: string, main: Main, check: () => void): OwnCalls | undefined {
   const step = stepper(check);
-  const home = [...program.modules.values()].find(({ source }) => source === main.source);
+  const [homeName = '', home] = [...program.modules].find(([, { source }]) => source === main.source) ?? [];
   const binding = home && bindingOf(main.value, bindingsOf(home), step);
   if (!binding) return undefined;
   const found = [...program.modules].map(([name, module]) => {
@@ -32,7 +32,7 @@ export function watchOwnCalls(program: Program, entry: string, main: Main, check
   if (!calls) return undefined;
   const { name, declaration } = binding;
   const watch = `;${name} = ${HOOKS}.watchMain(${name});`;
-  home.amend((edits) => {
+  program.amend(homeName, (edits) => {
     if (declaration.type !== 'VariableDeclaration') return edits.insert(0, watch);
     const start = startOf(declaration);
     if (declaration.kind === 'const') edits.replace(start, start + 'const'.length, 'let  ');

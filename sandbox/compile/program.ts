@@ -6,7 +6,7 @@ import { type Limits, MB } from '../limits.ts';
 import { Halt, limitError, runError } from '../run-error.ts';
 import type { Effort, Pace } from './effort.ts';
 import type { Import } from './imports.ts';
-import { compileModule, type Module } from './module.ts';
+import { type Amendment, compileModule, type Module } from './module.ts';
 import { candidateFiles, isRelative, joinPath, KERNEL_MODULE, LIBRARY_PREFIX, normalizePath } from './resolve.ts';
 import { Source } from './source.ts';
 import { sourceBytes } from './source-bytes.ts';
@@ -40,6 +40,8 @@ export class Program {
   readonly #linked = new Set<string>();
   /** The libraries that the debugger has asked to have instrumented. */
   readonly #instrumented = new Set<string>();
+  /** Kept because the debugger may have a library compiled again. */
+  readonly #amendments = new Map<string, Amendment>();
   #libraryBytes = 0;
 
   constructor(options: ProgramOptions) {
@@ -77,6 +79,12 @@ export class Program {
       hasChanged = true;
     }
     return hasChanged;
+  }
+
+  /** Makes further changes to a module's code, which only linking has shown to be needed. */
+  amend(name: string, amendment: Amendment): void {
+    this.#amendments.set(name, amendment);
+    this.modules.get(name)?.amend(amendment);
   }
 
   /** Whether some library is loaded that the debugger cannot see into. */
@@ -152,6 +160,8 @@ export class Program {
       file !== undefined || this.#instrumented.has(name) ? sites : undefined,
       effort,
     );
+    const amendment = this.#amendments.get(name);
+    if (amendment) module.amend(amendment);
     this.mentionsToJson ||= text.includes('toJSON');
     this.modules.set(name, module);
     return module;

@@ -51,7 +51,7 @@ export class Runner {
     const { limits } = job;
     const waiting = chooseWaiting(link, machine.waiting);
     const needsJournal = waiting === 'replay' || job.record || job.past || job.debug;
-    const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past);
+    const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past, job.timeZone);
     const sites: StepSite[] | undefined = job.debug && [];
     const pacer = new Pacer(link, limits);
     const program = new Program({
@@ -133,7 +133,7 @@ export class Runner {
         inputs,
         ownCalls,
       );
-    const start: Start = { entry, main, inputs, depth: limits.depth, trees };
+    const start: Start = { entry, main, inputs, depth: limits.depth, trees, isVersion1: this.#job.past?.version === 1 };
     return encode(this.#job.inputs ? pack(start, { depth: Infinity, subject: 'An input' }) : [start]);
   }
 
