@@ -11,7 +11,6 @@ import type { Sandbox, SandboxOptions } from './options.ts';
 import { outsideRuns } from './platform/async-context.ts';
 import { engineUrls } from './platform/engine-urls.ts';
 import { loadEngine } from './platform/load-engine.ts';
-import type { RunResult } from './result.ts';
 import { cancelled } from './run-error.ts';
 import { Pool } from './threads/pool.ts';
 import type { Boot, Thread } from './threads/protocol.ts';

@@ -68,10 +68,12 @@ const program = fc.array(statement, { minLength: 3, maxLength: 8 }).map(
 
 inEach([{ thread: 'same' }, { thread: 'same', waiting: 'asyncify' }], ({ value }) => {
   test('the patched engine computes what the stock one does', async () => {
-    const stock = await getQuickJS();
+    // Never disposed, since the stock engine aborts on that once an iterator's `map` has leaked.
+    const stock = (await getQuickJS()).newContext();
     const agree = async (code) => {
       const files = { 'main.js': `export default ${code}` };
-      expect(await value({ files }, { limits: { cpuMs: 100_000 } })).toBe(stock.evalCode(code));
+      const expected = stock.getString(stock.unwrapResult(stock.evalCode(code)));
+      expect(await value({ files }, { limits: { cpuMs: 100_000 } })).toBe(expected);
     };
     await fc.assert(fc.asyncProperty(program, agree), { seed: 11, numRuns: 200 });
   });
