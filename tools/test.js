@@ -1,15 +1,18 @@
 // Runs every suite: unit tests on Node, the sandbox's again on Deno and Chromium, then Playwright.
 import { existsSync } from 'node:fs';
-import { findChromium } from './browsers.js';
+import { findChromium, findFirefox, findWebKit } from './browsers.js';
 import { run } from './setup.js';
 
 const { chromium } = await import('@playwright/test');
-if (!findChromium() && !existsSync(chromium.executablePath())) {
-  // Playwright downloads its browser from its own servers. Where those are out of reach, Debian's package serves.
-  const canUseApt = process.getuid?.() === 0 && existsSync('/usr/bin/apt-get');
-  const download = 'npx playwright install chromium';
-  run(canUseApt ? `(apt-get update && apt-get install -y chromium) || ${download} --with-deps` : download);
-}
+const lacksChromium = () => !findChromium() && !existsSync(chromium.executablePath());
+const packages = [
+  lacksChromium() && 'chromium',
+  !findFirefox() && 'firefox-esr',
+  !findWebKit() && 'webkit2gtk-driver xvfb xauth',
+].filter(Boolean);
+if (packages.length > 0 && process.getuid?.() === 0 && existsSync('/usr/bin/apt-get'))
+  run(`(apt-get update && apt-get install -y ${packages.join(' ')}) || echo "Going on without ${packages.join(' ')}"`);
+if (lacksChromium()) run('npx playwright install chromium');
 
 run('node tools/build.js');
 run('npx vitest run --project node');

@@ -207,6 +207,16 @@ export const column = () => new Error().stack.split('\\n')[0];`;
       expectOnce();
     });
 
+    test('that exports main and calls it has it run once, also after a step into the library', async () => {
+      libraries.job = 'export function main() { note("ran") }\nexport const one = () => 1;\nmain()';
+      const code = 'import { one } from "job";\nexport { main } from "job";\none()';
+      const { places } = await walk(code, ['into'], at(3));
+      expect([places, events]).toEqual([
+        [3, 'job:2'],
+        ['load job', 'ran', 'onEnd'],
+      ]);
+    });
+
     test('that calls back has its frame and variables', async () => {
       const look = async (pause) => {
         expect(pause.frames.map(({ file, line }) => `${file}:${line}`)).toEqual(['main.ts:6', 'tools:4', 'main.ts:5']);
