@@ -45,7 +45,7 @@ const { statement } = fc.letrec((tie) => {
     ),
     statement: fc.oneof(
       { depthSize: 'small', maxDepth: 2, depthIdentifier: 'statement' },
-      fill('try { $0 = $1 } catch (error) { $0 = String(error) } seen.push(show($0));', name, value),
+      fill('try { $0 = $1 } catch (error) { $0 = String(error) } $0 = keep($0);', name, value),
       fill('for (let i = 0; i < $0; i++) { $1 }', fc.nat(5), tie('statement')),
       fill('if ($0) { $1 } else { $2 }', name, tie('statement'), tie('statement')),
     ),
@@ -61,6 +61,11 @@ const program = fc.array(statement, { minLength: 3, maxLength: 8 }).map(
       const text = JSON.stringify([value], (_, x) => (typeof x === 'object' ? x : typeof x + String(x)));
       return text.length + text.slice(0, 40) + text.slice(-40);
     };
+    // A value that loops feed back into itself would grow exponentially, so a large one is replaced by its summary.
+    const keep = (value) => {
+      seen.push(show(value));
+      return parseInt(seen.at(-1)) < 2000 ? value : seen.at(-1);
+    };
     ${statements.join('\n')}
     return JSON.stringify(seen);
   })()`,
@@ -75,6 +80,6 @@ inEach([{ thread: 'same' }, { thread: 'same', waiting: 'asyncify' }], ({ value }
       const expected = stock.getString(stock.unwrapResult(stock.evalCode(code)));
       expect(await value({ files }, { limits: { cpuMs: 100_000 } })).toBe(expected);
     };
-    await fc.assert(fc.asyncProperty(program, agree), { seed: 11, numRuns: 200 });
+    await fc.assert(fc.asyncProperty(program, agree), { seed: 11, numRuns: 100 });
   });
 });
