@@ -1,9 +1,10 @@
 import { defineConfig } from 'vite';
-import { site } from './cli/site.ts';
 import { aliases } from './tools/aliases.js';
+import { keepGenerated } from './tools/generate.js';
+import { site } from './tools/site/site.ts';
 
 export default defineConfig({
-  plugins: [site(process.env.KERNELPAD_KERNEL ?? 'examples/retail/kernel.ts')],
+  plugins: [keepGenerated(), site(process.env.KERNELPAD_KERNEL ?? 'examples/retail/kernel.ts')],
   resolve: { alias: aliases },
   build: { outDir: 'site' },
 });

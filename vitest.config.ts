@@ -4,20 +4,36 @@ import kernelpad from './cli/vite.ts';
 import { aliases } from './tools/aliases.js';
 import { findChromium } from './tools/browsers.js';
 
-/** One suite for every platform. A test named `*.node.test.ts` needs Node's own modules. */
-const portable = { include: ['sandbox/**/*.test.ts'], exclude: ['**/*.node.test.ts'] };
+/** One suite for every platform. A test with `.node` in its name needs Node's own modules. */
+const portable = { include: ['{tables,sandbox}/**/*.test.ts'], exclude: ['**/*.node.*'] };
+
+/** Tests that need the built package, start processes, compile whole projects or run up to limits. */
+const slow = [
+  '{docs,e2e}/**/*.test.ts',
+  '{core,tables,sandbox,language,web,cli,examples,tools}/**/*.slow.test.{ts,js}',
+];
 
 export default defineConfig({
   plugins: [kernelpad()],
   resolve: { alias: aliases },
   test: {
+    globalSetup: './tools/generate.js',
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // Vitest would leave one core idle.
+    maxWorkers: '100%',
     projects: [
       {
         extends: true,
-        test: { name: 'node', include: ['{core,sandbox,web,cli,examples,tools,docs,e2e}/**/*.test.{ts,tsx,js}'] },
+        test: {
+          name: 'unit',
+          // Loading the compilers anew for each file would take longer than the tests.
+          isolate: false,
+          include: ['{core,tables,sandbox,language,web,cli,examples,tools}/**/*.test.{ts,js}'],
+          exclude: [...slow, '**/node_modules/**'],
+        },
       },
+      { extends: true, test: { name: 'slow', include: slow } },
       // tools/test.js starts this one in Deno.
       {
         extends: true,
@@ -26,7 +42,7 @@ export default defineConfig({
       {
         extends: true,
         cacheDir: 'node_modules/.vite/chromium',
-        optimizeDeps: { include: ['@babel/parser', 'fast-check'] },
+        optimizeDeps: { include: ['@babel/parser', 'fast-check', 'papaparse'] },
         test: {
           name: 'chromium',
           ...portable,

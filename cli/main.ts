@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import process from 'node:process';
-import { errorData } from '../core/values/error-data.ts';
+import { errorData } from '../core/values.ts';
 import manifest from '../package.json' with { type: 'json' };
-import { helpFor, readArguments, suggestion, twoColumns } from './command-line.ts';
 import { COMMANDS } from './commands/index.ts';
 import { stderr, stdout } from './terminal/screen.ts';
-import { UsageError } from './usage-error.ts';
+import { helpFor, readArguments, suggestion, twoColumns } from './usage/command-line.ts';
+import { UsageError } from './usage/usage-error.ts';
 
 const HELP = `Usage: kernelpad <command> [options]
 

@@ -4,8 +4,8 @@ import ts from 'typescript';
 import { afterAll, expect, onTestFinished, test } from 'vitest';
 import kernel from '../examples/retail/kernel.ts';
 import contract from '../examples/retail/kernel.ts?contract';
-import { createProject } from '../sandbox/check/project.ts';
-import { scriptDeclarations } from '../sandbox/declarations/index.ts';
+import { createProject } from '../language/check/project.ts';
+import { scriptDeclarations } from '../language/declarations/script-declarations.ts';
 import { compilerOptions, pages, root } from './fixtures/pages.ts';
 
 const blocks = Object.entries(pages).flatMap(([page, text]) =>
@@ -17,19 +17,53 @@ const blocks = Object.entries(pages).flatMap(([page, text]) =>
 );
 const hostCode = blocks.filter(({ isScript }) => !isScript);
 
+/** The `@example` of each public function and constant, with the package's names in scope. */
+function publicExamples() {
+  const entries = Object.entries(compilerOptions.paths).map(([name, [path]]) => [name, root + path]);
+  const program = ts.createProgram(
+    entries.map(([, file]) => file),
+    compilerOptions,
+  );
+  const checker = program.getTypeChecker();
+  const values = entries.flatMap(([entry, file]) =>
+    checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file))).flatMap((exported) => {
+      const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+      const example = symbol.getJsDocTags().find(({ name }) => name === 'example');
+      const name = exported.name === 'default' ? 'kernelpad' : exported.name;
+      const imports = `import { ${exported.name} as ${name} } from '${entry}';`;
+      return symbol.valueDeclaration ? { name, imports, code: ts.displayPartsToString(example?.text) } : [];
+    }),
+  );
+  const imports = values.map((value) => value.imports).join('\n');
+  return values.map(({ name, code }) => ({ name: `${name}.ts`, isGiven: code !== '', code: `${imports}\n${code}` }));
+}
+const inComments = publicExamples();
+
+test('each public function has an example', () => {
+  expect(inComments.length).toBeGreaterThan(20);
+  expect(inComments.filter(({ isGiven }) => !isGiven).map(({ name }) => name)).toEqual([]);
+});
+
 /** What the examples for hosts take as given. */
 const SURROUNDINGS = {
   'kernel.ts': `export { default } from '../../examples/retail/kernel.ts';`,
-  'given.d.ts': `/// <reference path="../../cli/contract/contract-import.d.ts" />
+  'given.d.ts': `/// <reference path="../../cli/page/contract-import.d.ts" />
     declare const element: HTMLElement, url: string, services: Record<string, object>, declarations: string;
     declare const pad: import('kernelpad/embed').Pad, embed: typeof import('kernelpad/embed').embed;
+    declare class Database { query(sql: string): unknown[] }
+    declare class Orders { constructor(database: Database); find(id: number): unknown }
+    declare class Mailer { constructor(host: string); send(text: string): void }
+    declare const container: import('kernelpad').Container, app: import('express').Express;
     declare const useRef: Function, useState: Function, useEffect: Function;`,
 };
 
 const folder = `${root}docs/.examples`;
 mkdirSync(folder, { recursive: true });
 afterAll(() => rmSync(folder, { recursive: true }));
-const written = { ...SURROUNDINGS, ...Object.fromEntries(hostCode.map(({ name, code }) => [name, code])) };
+const written = {
+  ...SURROUNDINGS,
+  ...Object.fromEntries([...hostCode, ...inComments].map(({ name, code }) => [name, code])),
+};
 for (const [name, code] of Object.entries(written)) writeFileSync(`${folder}/${name}`, code);
 
 // A block that imports node:assert is a whole program.

@@ -4,8 +4,8 @@ import { defineKernel } from 'kernelpad';
 import { createSandbox } from 'kernelpad/sandbox';
 import ts from 'typescript';
 import { expect, onTestFinished, test } from 'vitest';
-import { helpFor } from '../cli/command-line.ts';
 import { COMMANDS } from '../cli/commands/index.ts';
+import { helpFor } from '../cli/usage/command-line.ts';
 import { compilerOptions, root } from './fixtures/pages.ts';
 
 const entries = Object.entries(compilerOptions.paths).map(([name, [path]]) => [name, root + path.slice(2)]);

@@ -1,22 +1,29 @@
-import { type Script, scriptFiles } from '../core/kernel/script.ts';
-import { hostServices } from '../core/kernel/service-host.ts';
-import type { ServiceHost } from '../core/kernel/session.ts';
-import { checkTimeZone } from '../core/kernel/time-zone.ts';
+import { checkArguments } from '../core/contract.ts';
+import type { ServiceHost } from '../core/kernel.ts';
+import { callChecker, checkTimeZone, hostServices } from '../core/kernel.ts';
 import { createManifest } from './host/manifest.ts';
 import { Run, type Shared } from './host/run.ts';
 import { TEARDOWN_MS } from './host/run-scope.ts';
 import { notify } from './host/transcript.ts';
-import { DEFAULT_LIMITS, mergeLimits } from './limits.ts';
-import type { Sandbox, SandboxOptions } from './options.ts';
 import { outsideRuns } from './platform/async-context.ts';
 import { engineUrls } from './platform/engine-urls.ts';
 import { loadEngine } from './platform/load-engine.ts';
-import { cancelled } from './run-error.ts';
+import { checkedFiles } from './run/checked-files.ts';
+import { DEFAULT_LIMITS, mergeLimits } from './run/limits.ts';
+import type { Sandbox, SandboxOptions } from './run/options.ts';
+import { cancelled } from './run/run-error.ts';
 import { Pool } from './threads/pool.ts';
 import type { Boot, Thread } from './threads/protocol.ts';
 import { WorkerThread } from './threads/worker-thread.ts';
 
-/** Starts a kernel's container and an engine for its scripts. */
+/**
+ * Starts a kernel's container and an engine for its scripts.
+ *
+ * @example
+ * const sandbox = await createSandbox({ kernel: defineKernel({ services: { double: (x: number) => x * 2 } }) });
+ * const result = await sandbox.run('export default double(21)');
+ * await sandbox.close();
+ */
 export async function createSandbox(options: SandboxOptions): Promise<Sandbox> {
   return openSandbox(hostServices(options.kernel, options.contract), options);
 }
@@ -42,6 +49,7 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
   const shared: Shared = {
     services,
     contract,
+    check: contract && callChecker(contract, checkArguments),
     manifest,
     pool: new Pool(await startThread(), startThread, { workers, waitingRuns }),
     runs: new Map(),
@@ -85,13 +93,4 @@ function unlessStuck(closing: Promise<void>): Promise<void> {
     const timer = setTimeout(() => reject(new Error(message)), TEARDOWN_MS);
     closing.then(resolve, reject).finally(() => clearTimeout(timer));
   });
-}
-
-function checkedFiles(script: Script): ReturnType<typeof scriptFiles> {
-  const files: unknown = typeof script === 'string' ? {} : script?.files;
-  if (typeof files !== 'object' || files === null || Object.values(files).some((text) => typeof text !== 'string')) {
-    throw new TypeError("A script must be source text, or { files: { 'main.ts': '…' } } with text for each file");
-  }
-  const checked = scriptFiles(script);
-  return { files: { ...checked.files }, entry: checked.entry };
 }

@@ -3,12 +3,13 @@ import { cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url';
 import { build as bundle } from 'rolldown';
 import { build, createServer } from 'vite';
-import './generate.js';
 import { aliases } from './aliases.js';
+import { generate } from './generate.js';
 import { writeNotices } from './notices.js';
 import { writeTypes } from './types.js';
 
 const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
+await generate();
 // Vite would otherwise settle on the loader's development mode for the builds too.
 process.env.NODE_ENV = 'production';
 // Node 20 cannot import TypeScript by itself.
@@ -62,13 +63,13 @@ await bundle({
     banner: 'const __dirname = import.meta.dirname;',
   },
 });
-const { extractContract } = await load('cli/contract/extract-contract.ts');
+const { extractContract } = await load('language/disk.ts');
 writeFileSync(at('dist/retail/contract.json'), JSON.stringify(extractContract(RETAIL).contract));
 
 if (withSite) {
-  const { KERNEL_FOLDER, kernelBundle } = await load('cli/page/kernel-bundle.ts');
+  const { KERNEL_FOLDER, kernelBundle } = await load('cli/site.ts');
   await build(kernelBundle(RETAIL, at('dist/retail/page')));
-  const { ide } = await load('cli/site.ts');
+  const { ide } = await load('tools/site/site.ts');
   const site = 'virtual:kernelpad/site';
   await build({
     root: at(''),

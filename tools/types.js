@@ -21,6 +21,6 @@ export function writeTypes(root, entries) {
       write(source, text.replace(RELATIVE_IMPORT, '$1$2.js'));
     });
   }
-  const ambient = join(root, 'cli/contract/contract-import.d.ts');
+  const ambient = join(root, 'cli/page/contract-import.d.ts');
   write(ambient, readFileSync(ambient, 'utf8'));
 }

@@ -1,60 +1,38 @@
-import './theme/tokens.css';
-import './theme/base.css';
+import './shell/tokens.css';
+import './shell/base.css';
 import { render } from 'preact';
-import { backend, connect } from './backend/backend.ts';
-import { type Site, siteBackend } from './backend/site-backend.ts';
-import { settledProblems } from './editor/problems.ts';
+import { browserPlatform, sitePath } from './browser/platform.ts';
+import { Failure } from './controls/failure.tsx';
 import { greetPage, isInForeignFrame } from './embed/frame/greet.ts';
 import { servePage } from './embed/frame/serve-page.ts';
-import { Ide } from './ide.tsx';
-import { Failure } from './layout/failure.tsx';
-import { showsLibrary } from './layout/mode.ts';
-import { startLibrary } from './library/library.ts';
-import { followAddress, lastOpened } from './share/address.ts';
-import { chooseNamespace } from './storage/storage.ts';
-import { applyTheme } from './theme/theme.ts';
+import { type Site, siteBackend } from './model/backend/site-backend.ts';
+import { createIde, type Ide } from './model/ide.ts';
+import { Page } from './shell/page.tsx';
 
 const root = document.getElementById('ide') as HTMLElement;
-let started: Promise<void> | undefined;
 
-function start(): Promise<void> {
-  startLibrary(lastOpened());
-  return followAddress();
-}
+const show = (ide: Ide): void => render(<Page ide={ide} />, root);
+const showFailure = (title: string) => (error: unknown) => render(<Failure title={title} error={error} />, root);
 
-async function show(site: Site): Promise<void> {
-  connect(siteBackend(site));
-  document.title = backend.peek().name;
-  started ??= start();
-  // Nothing is shown before a link has opened, so that nobody takes their own script for the one they were sent.
-  await started;
-  render(<Ide />, root);
-  // Once TypeScript has answered, the page has nothing else to load.
-  await settledProblems().catch(() => {});
-  backend.peek().warmUp();
-}
-
-function showSite(): void {
+async function showSite(): Promise<void> {
   // A plain frame on someone else's page shows its link, and none of the person's own scripts.
-  if (isInForeignFrame()) {
-    chooseNamespace(null);
-    showsLibrary.value = false;
-  }
-  applyTheme();
+  const isForeign = isInForeignFrame();
+  const platform = browserPlatform(isForeign ? null : sitePath());
   // Imported on demand, so that a kernel which throws as it loads gives a message and not a blank page.
-  import('virtual:kernelpad/site')
-    .then(show)
-    .catch((error: unknown) => render(<Failure title="The kernel could not be loaded" error={error} />, root));
+  const ide = createIde(siteBackend(await import('virtual:kernelpad/site')), platform, { showsLibrary: !isForeign });
+  // An edited kernel is swapped in under the script that is being written.
+  import.meta.hot?.accept(
+    'virtual:kernelpad/site',
+    (site) => site && ide.connect(siteBackend(site as unknown as Site)),
+  );
+  // Nothing is shown before a link has opened, so that nobody takes their own script for the one they were sent.
+  await ide.address.follow();
+  show(ide);
+  // Once TypeScript has answered, the page has nothing else to load.
+  await ide.problems.settled().catch(() => {});
+  ide.backend.peek().warmUp();
 }
 
 const greeting = greetPage();
-if (greeting) {
-  greeting
-    .then((page) => servePage(page, () => render(<Ide />, root)))
-    .catch((error: unknown) => render(<Failure title="The IDE could not be loaded" error={error} />, root));
-} else {
-  showSite();
-}
-
-// An edited kernel is swapped in under the script that is being written.
-import.meta.hot?.accept('virtual:kernelpad/site', (site) => site && !greeting && show(site as unknown as Site));
+if (greeting) greeting.then((page) => servePage(page, show)).catch(showFailure('The IDE could not be loaded'));
+else showSite().catch(showFailure('The kernel could not be loaded'));

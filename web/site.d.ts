@@ -1,7 +1,7 @@
 /** The kernel that this site was built for. */
 declare module 'virtual:kernelpad/site' {
-  export const kernel: import('../core/kernel/kernel.ts').Kernel;
-  export const contract: import('../core/contract/contract.ts').Contract;
+  export const kernel: import('../core/index.ts').Kernel;
+  export const contract: import('../core/index.ts').Contract;
   /** The foreign origins whose pages may embed the IDE with this kernel. */
   export const allowedOrigins: string[];
 }

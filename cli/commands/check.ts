@@ -1,10 +1,10 @@
 import { dirname, join } from 'node:path';
 import ts from 'typescript';
-import { toProblems } from '../../sandbox/check/problem.ts';
-import { createProject } from '../../sandbox/check/project.ts';
-import { scriptDeclarations } from '../../sandbox/declarations/index.ts';
+import { createProject, toProblems } from '../../language/check.ts';
+import { scriptDeclarations } from '../../language/declarations.ts';
+import { plural } from '../../sandbox/words.ts';
 import { loadContract } from '../kernel/load-contract.ts';
-import { readScript } from '../script-files.ts';
+import { readScript } from '../script/script-files.ts';
 import { problemText } from '../terminal/code-frame.ts';
 import { stdout } from '../terminal/screen.ts';
 
@@ -31,9 +31,7 @@ export async function check(command: { scripts: string[]; kernel?: string }): Pr
       stdout.print(text);
     }
   }
-  const found = `${count(counts.error, 'error')} and ${count(counts.warning, 'warning')}`;
-  stdout.print(`${reported.size > 0 ? found : 'No problems'} in ${count(checked.size, 'file')}.`, 'bold');
+  const found = `${plural(counts.error, 'error')} and ${plural(counts.warning, 'warning')}`;
+  stdout.print(`${reported.size > 0 ? found : 'No problems'} in ${plural(checked.size, 'file')}.`, 'bold');
   return counts.error > 0 ? 1 : 0;
 }
-
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? '' : 's'}`;

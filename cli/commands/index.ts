@@ -1,6 +1,6 @@
-import type { Command, Flag } from '../command-line.ts';
 import { requireKernel } from '../kernel/require-kernel.ts';
-import { UsageError } from '../usage-error.ts';
+import type { Command, Flag } from '../usage/command-line.ts';
+import { UsageError } from '../usage/usage-error.ts';
 
 const kernel: Flag = {
   value: 'kernel.ts',

@@ -1,22 +1,20 @@
 import { Console } from 'node:console';
 import process from 'node:process';
-import type { Contract } from '../../core/contract/contract.ts';
-import { describeInputs, readInputs } from '../../sandbox/compile/inputs.ts';
-import { compileModule } from '../../sandbox/compile/module.ts';
-import { Source } from '../../sandbox/compile/source.ts';
-import type { RunOptions, Sandbox } from '../../sandbox/options.ts';
-import type { RunResult } from '../../sandbox/result.ts';
-import { runError } from '../../sandbox/run-error.ts';
+import type { Contract } from '../../core/contract.ts';
+import { compileModule, describeInputs, readInputs } from '../../sandbox/compiler.ts';
+import type { RunOptions, RunResult, Sandbox } from '../../sandbox/run.ts';
+import { runError } from '../../sandbox/run.ts';
 import { createSandbox } from '../../sandbox/sandbox.ts';
+import { Source } from '../../sandbox/source.ts';
 import { loadContract } from '../kernel/load-contract.ts';
 import { loadKernel } from '../kernel/load-kernel.ts';
 import { printChanges } from '../run/changes.ts';
 import { Dialogue, OutOfAnswers } from '../run/dialogue.ts';
 import { Report } from '../run/report.ts';
 import { resultJson } from '../run/result-json.ts';
-import { readScript, type ScriptOnDisk } from '../script-files.ts';
+import { readScript, type ScriptOnDisk } from '../script/script-files.ts';
 import { stderr, stdout } from '../terminal/screen.ts';
-import { UsageError } from '../usage-error.ts';
+import { UsageError } from '../usage/usage-error.ts';
 
 export interface RunCommand {
   script: string;

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadContract } from '../kernel/load-contract.ts';
 import { stdout } from '../terminal/screen.ts';
-import { UsageError } from '../usage-error.ts';
+import { UsageError } from '../usage/usage-error.ts';
 
 /** Gives the exit code. */
 export async function types({ kernel, out }: { kernel?: string; out: string }): Promise<number> {

@@ -2,7 +2,7 @@ import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createRunnableDevEnvironment, type Plugin, resolveConfig } from 'vite';
 import type { ModuleEvaluator } from 'vite/module-runner';
-import { plainPath, plainPaths, realPaths } from '../plain-paths.ts';
+import { plainPath, plainPaths, realPaths } from '../paths/plain-paths.ts';
 import { OWN_ENTRIES } from './own-entries.ts';
 import { resolverFor } from './resolve-source.ts';
 

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import type { Kernel } from '../../core/kernel/kernel.ts';
-import { errorData } from '../../core/values/error-data.ts';
-import type { Position } from '../../sandbox/result.ts';
-import { packageFile } from '../package-files.ts';
+import type { Kernel } from '../../core/kernel.ts';
+import { errorData } from '../../core/values.ts';
+import type { Position } from '../../sandbox/run.ts';
+import { packageFile } from '../paths/package-files.ts';
 import { problemText } from '../terminal/code-frame.ts';
-import { UsageError } from '../usage-error.ts';
+import { UsageError } from '../usage/usage-error.ts';
 
 /** Runs the kernel in a file, or else the retail kernel, and gives its default export. */
 export async function loadKernel(path: string | undefined): Promise<Kernel> {

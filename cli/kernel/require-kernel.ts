@@ -1,5 +1,5 @@
 import { existsSync, statSync } from 'node:fs';
-import { UsageError } from '../usage-error.ts';
+import { UsageError } from '../usage/usage-error.ts';
 
 /** Refuses a path that cannot be a kernel's, before anything slow is loaded. */
 export function requireKernel(path: string | undefined): void {

@@ -1,5 +1,5 @@
 import ts from 'typescript';
-import { readProject } from '../contract/compiler-options.ts';
+import { readProject } from '../../language/disk.ts';
 
 /** Finds a kernel's own source files as its contract did: by tsconfig paths too, and with or without an extension. */
 export function resolverFor(kernelPath: string): (specifier: string, importer: string) => string | undefined {

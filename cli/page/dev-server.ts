@@ -3,7 +3,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import { packageFile } from '../package-files.ts';
+import { packageFile } from '../paths/package-files.ts';
 import { KERNEL_FOLDER } from './kernel-bundle.ts';
 import { Reloader } from './reloader.ts';
 

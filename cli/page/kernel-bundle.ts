@@ -2,9 +2,9 @@ import { existsSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { createLogger, type InlineConfig, type Logger, type Plugin } from 'vite';
-import { packageFile } from '../package-files.ts';
-import { plainPath, plainPaths, realPaths } from '../plain-paths.ts';
-import contracts from '../vite.ts';
+import { packageFile } from '../paths/package-files.ts';
+import { plainPath, plainPaths, realPaths } from '../paths/plain-paths.ts';
+import contracts from './contract-plugin.ts';
 import { checkedOrigin } from './origin.ts';
 import { refuseServerOnly } from './server-only.ts';
 

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { relative } from 'node:path';
 import type { Plugin } from 'vite';
-import { realPaths } from '../plain-paths.ts';
+import { realPaths } from '../paths/plain-paths.ts';
 
 /** A package that requires one of these has no use in a page. Others, such as `fs`, are often required only on Node. */
 const NEVER_OPTIONAL =

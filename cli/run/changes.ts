@@ -1,8 +1,6 @@
-import type { Contract } from '../../core/contract/contract.ts';
-import type { Call, RunResult } from '../../sandbox/result.ts';
-import { valueText } from '../../web/output/value-text.ts';
-import { changesOf, groupSize } from '../../web/preview/changes.ts';
-import { callWords, NOT_KEPT, outcomeOf } from '../../web/trace/call-words.ts';
+import type { Contract } from '../../core/contract.ts';
+import type { Call, RunResult } from '../../sandbox/run.ts';
+import { callWords, changesOf, groupSize, NOT_KEPT, outcomeOf, valueText } from '../../sandbox/words.ts';
 import type { Screen } from '../terminal/screen.ts';
 
 /** How many calls of a group are written out. */

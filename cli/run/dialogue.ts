@@ -4,12 +4,11 @@ import { basename } from 'node:path';
 import process from 'node:process';
 import { createInterface } from 'node:readline';
 import { isatty } from 'node:tty';
-import type { Question } from '../../core/kernel/input.ts';
-import type { Decisions, Doubt } from '../../sandbox/reading/doubt.ts';
-import { checkSize, readFile } from '../../sandbox/reading/file.ts';
-import { readTable } from '../../sandbox/reading/table.ts';
-import { type Choice, readTyped, type Typed, type ValueType, writeTyped } from '../../sandbox/reading/typed.ts';
-import { whyUnreadable } from '../script-files.ts';
+import type { Question } from '../../core/kernel.ts';
+import { type Choice, readTyped, type Typed, type ValueType, writeTyped } from '../../tables/answers.ts';
+import type { Decisions, Doubt } from '../../tables/files.ts';
+import { checkSize, readFile, readTable } from '../../tables/files.ts';
+import { whyUnreadable } from '../script/script-files.ts';
 import { oneLine, stderr } from '../terminal/screen.ts';
 
 export class OutOfAnswers extends Error {}
@@ -44,7 +43,9 @@ export class Dialogue {
         const hint = question.default === undefined ? 'y/n' : question.default ? 'Y/n' : 'y/N';
         return this.#until(label, hint, (line) => typed({ kind: 'boolean' }, line, question.default));
       }
-      default: {
+      case 'text':
+      case 'number':
+      case 'date': {
         const type = question.kind === 'number' ? question : { kind: question.kind };
         const hint = question.default === undefined ? '' : writeTyped(type, question.default);
         return this.#until(label, hint, (line) => typed(type, line, question.default));

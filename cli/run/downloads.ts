@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { parse } from 'node:path';
-import { safeFileName } from '../../web/output/save-file.ts';
+import { safeFileName } from '../../sandbox/words.ts';
 
 /** Writes a file in the current folder, and gives its name. Like a browser, it numbers a name that is taken. */
 export function saveDownload(wanted: string, content: string | Uint8Array): string {

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
-import type { Output } from '../../core/kernel/output.ts';
-import type { Log, RunError } from '../../sandbox/result.ts';
-import { valueText } from '../../web/output/value-text.ts';
-import type { ScriptOnDisk } from '../script-files.ts';
+import type { Output } from '../../core/kernel.ts';
+import type { Log, RunError } from '../../sandbox/run.ts';
+import { valueText } from '../../sandbox/words.ts';
+import type { ScriptOnDisk } from '../script/script-files.ts';
 import { chartText } from '../terminal/chart.ts';
 import { codeFrame, shownPath } from '../terminal/code-frame.ts';
 import { markdownText } from '../terminal/markdown.ts';
@@ -61,15 +61,30 @@ export class Report {
   #print(output: Exclude<Output, { kind: 'progress' }>): void {
     const screen = this.#screen;
     if ('title' in output && output.title) screen.print(output.title, 'bold');
-    if (output.kind === 'text') screen.print(output.text);
-    else if (output.kind === 'markdown') screen.print(`${markdownText(output.text)}\n`);
-    else if (output.kind === 'table') screen.print(`${tableText(output.columns, output.rows, output.timeZone)}\n`);
-    else if (output.kind === 'chart') screen.print(`${chartText(output, screen.width)}\n`);
-    else if (this.#isPreview) stderr.print(`Would save ${output.name}`);
-    else {
-      const file = saveDownload(output.name, output.content);
-      this.saved.push(file);
-      stderr.print(`Saved ${file}`);
+    if (output.kind === 'download') this.#save(output);
+    else screen.print(outputText(output, screen.width));
+  }
+
+  #save({ name, content }: Extract<Output, { kind: 'download' }>): void {
+    if (this.#isPreview) {
+      stderr.print(`Would save ${name}`);
+      return;
     }
+    const file = saveDownload(name, content);
+    this.saved.push(file);
+    stderr.print(`Saved ${file}`);
+  }
+}
+
+function outputText(output: Exclude<Output, { kind: 'progress' | 'download' }>, width: number): string {
+  switch (output.kind) {
+    case 'text':
+      return output.text;
+    case 'markdown':
+      return `${markdownText(output.text)}\n`;
+    case 'table':
+      return `${tableText(output.columns, output.rows, output.timeZone)}\n`;
+    case 'chart':
+      return `${chartText(output, width)}\n`;
   }
 }

@@ -1,6 +1,6 @@
 import { Buffer } from 'node:buffer';
-import { errorData } from '../../core/values/error-data.ts';
-import type { RunResult } from '../../sandbox/result.ts';
+import { errorData } from '../../core/values.ts';
+import type { RunResult } from '../../sandbox/run.ts';
 
 /** JSON must write a shared part out each time, which can make a small value endless. */
 const MOST_REPEATED_PARTS = 2_000_000;

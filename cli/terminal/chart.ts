@@ -1,6 +1,6 @@
-import { cellText } from '../../core/kernel/cell-text.ts';
-import type { Output } from '../../core/kernel/output.ts';
-import { widthOf } from '../../sandbox/guest/console/layout.ts';
+import type { Output } from '../../core/kernel.ts';
+import { cellText } from '../../core/kernel.ts';
+import { widthOf } from '../../sandbox/words.ts';
 import { gridText } from './table.ts';
 
 const EIGHTHS = ['', ...'▏▎▍▌▋▊▉'];

@@ -1,7 +1,7 @@
 import { isAbsolute, relative } from 'node:path';
-import { Source } from '../../sandbox/compile/source.ts';
-import { widthOf } from '../../sandbox/guest/console/layout.ts';
-import type { Position } from '../../sandbox/result.ts';
+import type { Position } from '../../sandbox/run.ts';
+import { Source } from '../../sandbox/source.ts';
+import { widthOf } from '../../sandbox/words.ts';
 import { printable } from './screen.ts';
 
 const LINES_AROUND = 2;

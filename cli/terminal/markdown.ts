@@ -1,5 +1,5 @@
 import { lexer, type MarkedToken, type Token } from 'marked';
-import { widthOf } from '../../sandbox/guest/console/layout.ts';
+import { widthOf } from '../../sandbox/words.ts';
 import { gridText } from './table.ts';
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', '#39': "'", nbsp: '\u00a0' };

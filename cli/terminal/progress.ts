@@ -1,6 +1,6 @@
-import { cellText } from '../../core/kernel/cell-text.ts';
-import type { Output } from '../../core/kernel/output.ts';
-import { widthOf } from '../../sandbox/guest/console/layout.ts';
+import type { Output } from '../../core/kernel.ts';
+import { cellText } from '../../core/kernel.ts';
+import { widthOf } from '../../sandbox/words.ts';
 import { oneLine, type Screen } from './screen.ts';
 
 type Step = Extract<Output, { kind: 'progress' }>;

@@ -1,7 +1,5 @@
-import { cellText } from '../../core/kernel/cell-text.ts';
-import { zoneOf } from '../../core/kernel/time-zone.ts';
-import { padding, widthOf } from '../../sandbox/guest/console/layout.ts';
-import { cellOf, isNumeric, type Row } from '../../web/output/table/cells.ts';
+import { cellText, zoneOf } from '../../core/kernel.ts';
+import { cellOf, isNumeric, padding, type Row, widthOf } from '../../sandbox/words.ts';
 import { oneLine } from './screen.ts';
 
 /** A longer cell is printed whole, but does not widen every other row. */

@@ -12,7 +12,13 @@ import { flatten, type Provider, type Providers } from './provider.ts';
 import { type Place, Runs } from './runs.ts';
 import type { Container, Scope, ScopeOptions } from './scope.ts';
 
-/** Checks the whole graph, reporting all its faults at once, and builds nothing. */
+/**
+ * Checks the whole graph, reporting all its faults at once, and builds nothing.
+ *
+ * @example
+ * const container = createContainer([singleton(Database), scoped(Orders, [Database])]);
+ * await container.run((scope) => scope.get(Orders).find(7));
+ */
 export function createContainer(providers: Providers = [], options: { config?: object } = {}): Container {
   const { config = {} } = options;
   if (Object(config) !== config) throw wrongArgument('createContainer: config', 'an object', config);

@@ -52,7 +52,10 @@ export function inject(home: Place, runs: Runs | undefined, dependencies: readon
   };
 }
 
-/** The root serves a call that no run is known to own, unless an untraceable run would serve it differently. */
+/**
+ * Without async storage, a call from inside a run can look like one from outside. Using the root is then safe only if
+ * every run in progress would give the same instances.
+ */
 function outsideRuns(root: Place, runs: Runs, sites: readonly Site[]): Place {
   for (const run of runs.untraceable) {
     const isSame = sites.every((site) =>

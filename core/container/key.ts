@@ -11,7 +11,13 @@ export interface Token<T> {
 /** Identifies a service: a token, a class or an abstract class. */
 export type Key<T = unknown> = Token<T> | (abstract new (...args: never) => T);
 
-/** Makes a key unlike any other. The name appears in errors. */
+/**
+ * Makes a key unlike any other. The name appears in errors.
+ *
+ * @example
+ * const Clock = token<() => Date>('Clock');
+ * value(Clock, () => new Date());
+ */
 export function token<T>(name: string): Token<T> {
   if (typeof name !== 'string') throw wrongArgument('token: the name', 'a string', name);
   return { kind: 'token', name };
@@ -20,7 +26,13 @@ export function token<T>(name: string): Token<T> {
 // Keys are compared by identity, so equal arguments must give the same token.
 const qualified = /* @__PURE__ */ new WeakMap<Key, Map<string, Token<unknown>>>();
 
-/** The key of one among several services of a type. */
+/**
+ * The key of one among several services of a type.
+ *
+ * @example
+ * const Replica = named(Database, 'replica');
+ * createContainer([singleton(Replica, Database), scoped(Orders, [Replica])]);
+ */
 export function named<T>(key: Key<T>, qualifier: string): Token<T> {
   checkKey('named', key);
   if (typeof qualifier !== 'string') throw wrongArgument('named: the qualifier', 'a string', qualifier);

@@ -1,4 +1,3 @@
-import type { Binding } from './binding.ts';
 import type { Box, Pending } from './pending.ts';
 
 /** The error that a scope ended with, boxed because `undefined` can be thrown too. */
@@ -24,7 +23,8 @@ export class Owner {
   closed = false;
   /** Set on a request's scope. Gives the request's failure so far, for when a parent closes it before its end. */
   requestOutcome: (() => Outcome) | undefined;
-  #slots: Map<Binding, Slot> | undefined;
+  /** By binding. */
+  #slots: Map<object, Slot> | undefined;
   #children: Set<Owner> | undefined;
   #running: Set<Promise<unknown>> | undefined;
   #closing: Promise<unknown[]> | undefined;
@@ -40,7 +40,7 @@ export class Owner {
     }
   }
 
-  slot(binding: Binding): Slot {
+  slot(binding: object): Slot {
     this.#slots ??= new Map();
     let slot = this.#slots.get(binding);
     if (!slot) {

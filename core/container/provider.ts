@@ -40,20 +40,45 @@ interface Provide {
   ): Provider;
 }
 
-/** One instance, built from and closed by the container or scope that has this provider. */
+/**
+ * One instance, built from and closed by the container or scope that has this provider.
+ *
+ * @example
+ * singleton(Mailer, () => new Mailer('localhost'));
+ */
 export const singleton: Provide = /* @__PURE__ */ providing('singleton');
-/** One instance in each scope. */
+/**
+ * One instance in each scope.
+ *
+ * @example
+ * scoped(Orders, [Database]);
+ */
 export const scoped: Provide = /* @__PURE__ */ providing('scoped');
-/** A new instance each time, closed with the scope that it was built for. */
+/**
+ * A new instance each time, closed with the scope that it was built for.
+ *
+ * @example
+ * transient(Orders, [Database]);
+ */
 export const transient: Provide = /* @__PURE__ */ providing('transient');
 
-/** An instance that already exists. The container never disposes it. */
+/**
+ * An instance that already exists. The container never disposes it.
+ *
+ * @example
+ * value(Mailer, new Mailer('localhost'));
+ */
 export function value<T>(key: Key<T>, instance: NoInfer<T>): Provider {
   checkKey('value', key);
   return { key, lifetime: 'singleton', kind: 'value', sites: [], source: instance };
 }
 
-/** A second key for whatever `target` gives. */
+/**
+ * A second key for whatever `target` gives.
+ *
+ * @example
+ * alias(token<Pick<Orders, 'find'>>('OrderFinder'), Orders);
+ */
 export function alias<T>(key: Key<T>, target: Key<NoInfer<T>>): Provider {
   checkKey('alias', key);
   checkKey(`alias(${nameOf(key)})`, target);

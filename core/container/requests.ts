@@ -6,7 +6,14 @@ import { type Provider, scoped, value } from './provider.ts';
 import { emitInRun } from './runs.ts';
 import type { Scope, ScopeOptions } from './scope.ts';
 
-/** Declares a key whose value each scope supplies by `override`, such as the request. Others may then depend on it. */
+/**
+ * Declares a key whose value each scope supplies by `override`, such as the request. Others may then depend on it.
+ *
+ * @example
+ * const UserId = token<string>('UserId');
+ * const container = createContainer([supplied(UserId)]);
+ * await container.run((scope) => scope.get(UserId), { override: [value(UserId, 'ada')] });
+ */
 export function supplied(key: Key): Provider {
   return scoped(key, () => {
     throw new Error(`${nameOf(key)} has no value in this scope`);
@@ -85,7 +92,12 @@ function unlessLeft(signal: AbortSignal, responding: Promise<Response>): Promise
   });
 }
 
-/** Gives each request of a fetch-style handler its own scope, which closes when the response's body ends. */
+/**
+ * Gives each request of a fetch-style handler its own scope, which closes when the response's body ends.
+ *
+ * @example
+ * const handle = scopeHandler(container, (_request, scope) => Response.json(scope.get(Orders).find(7)));
+ */
 export function scopeHandler<Rest extends unknown[]>(
   container: Scope,
   handler: (request: Request, scope: Scope, ...rest: Rest) => Response | Promise<Response>,
@@ -130,7 +142,12 @@ interface Outgoing {
   once(event: 'close', listener: () => void): unknown;
 }
 
-/** Gives each request of an Express-style server its own scope, as `request.scope`, which closes with the response. */
+/**
+ * Gives each request of an Express-style server its own scope, as `request.scope`, which closes with the response.
+ *
+ * @example
+ * app.use(scopeMiddleware(container));
+ */
 export function scopeMiddleware<Incoming extends object>(
   container: Scope,
   options: RequestScopeOptions<Incoming> = {},

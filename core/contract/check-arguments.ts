@@ -19,31 +19,51 @@ export function checkArguments(
   args: unknown[],
   schemas: Schemas,
 ): string | undefined {
-  const walk: Walk = { schemas, steps: 0 };
-  const refusals: Refusal[] = [];
-  try {
-    for (const signature of member.signatures) {
-      const refusal = refuse(signature, args, walk);
-      if (!refusal) return;
-      refusals.push(refusal);
-    }
-  } catch (error) {
-    // Firefox calls a stack overflow an InternalError.
-    if (/^(Range|Internal)Error/.test(`${error}`)) return `${label}: an argument is nested too deeply to be checked`;
-    throw error;
-  }
+  const refusals = findRefusals(member, args, schemas);
+  if (!refusals) return undefined;
+  if (refusals.length === 0) return `${label}: an argument is nested too deeply to be checked`;
   // The overload that the author meant is the one that got furthest.
-  const progress = ({ index, fault }: Refusal): number => index * 3 + (fault ? (fault.path || fault.stray ? 2 : 1) : 0);
-  const best = refusals.reduce((a, b) => (progress(b) > progress(a) ? b : a));
+  const best = refusals.reduce((a, b) => ((b.index - a.index || depthOf(b) - depthOf(a)) > 0 ? b : a));
   const forms = refusals.map(({ signature }) => `\n  ${label}${signature.text}`).join('');
-  if (best.fault && progress(best) % 3 === 1) {
+  if (best.fault && depthOf(best) === WRONG_TYPE) {
     const options = refusals.flatMap((other) =>
-      other.fault && progress(other) === progress(best) ? other.fault.schema : [],
+      other.fault && other.index === best.index && depthOf(other) === WRONG_TYPE ? other.fault.schema : [],
     );
     best.fault = { ...best.fault, schema: { kind: 'union', options } };
   }
   return `${label}: ${explain(best, args, schemas)}${refusals.length > 1 ? `\nIt can be called as:${forms}` : ''}`;
 }
+
+/** The same without its words, for a page that only repeats a check that its frame has made. */
+export function checkArgumentsBriefly(...[label, ...call]: Parameters<typeof checkArguments>): string | undefined {
+  return findRefusals(...call) && `${label}: the arguments do not fit its declaration`;
+}
+
+/** Why each signature refuses a call. Undefined when one takes it, and empty when that cannot be told. */
+function findRefusals(member: MemberContract, args: unknown[], schemas: Schemas): Refusal[] | undefined {
+  const walk: Walk = { schemas, steps: 0 };
+  const refusals: Refusal[] = [];
+  try {
+    for (const signature of member.signatures) {
+      const refusal = refuse(signature, args, walk);
+      if (!refusal) return undefined;
+      refusals.push(refusal);
+    }
+    return refusals;
+  } catch (error) {
+    // Firefox calls a stack overflow an InternalError.
+    if (/^(Range|Internal)Error/.test(`${error}`)) return [];
+    throw error;
+  }
+}
+
+const TOO_MANY = 0;
+const WRONG_TYPE = 1;
+const WRONG_INSIDE = 2;
+
+/** How far into its argument a signature got. */
+const depthOf = ({ fault }: Refusal): number =>
+  !fault ? TOO_MANY : fault.path || fault.stray ? WRONG_INSIDE : WRONG_TYPE;
 
 function refuse(signature: Signature, args: unknown[], walk: Walk): Refusal | undefined {
   let index = 0;

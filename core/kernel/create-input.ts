@@ -12,7 +12,7 @@ export function createInput(
   ask: (question: Question) => unknown,
   read: (question: Question, answer: unknown) => Promise<unknown> = async (_, answer) => answer,
   maxBytes = Infinity,
-): Input {
+): Input & Record<Question['kind'], unknown> {
   async function put<Answer>(kind: Question['kind'], label: unknown, options: unknown, more?: object): Promise<Answer> {
     if (typeof label !== 'string') {
       throw new TypeError(`input.${kind}: argument 1 (label) must be the text of the question`);

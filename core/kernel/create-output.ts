@@ -18,7 +18,7 @@ export function createOutput(
   emit: (output: Output, madeBytes: number) => void,
   zone = zoneOf(),
   maxBytes = Infinity,
-): OutputWriter {
+): OutputWriter & Record<Output['kind'], unknown> {
   function show(make: (write: (value: unknown) => string, budget: Budget) => Output): void {
     const budget = new Budget(maxBytes);
     const output = make((value) => outputText(value, zone, budget), budget);

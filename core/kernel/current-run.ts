@@ -16,5 +16,10 @@ export interface CurrentRun {
   readonly output: OutputWriter;
 }
 
-/** Provided by every run's scope. */
+/**
+ * Provided by every run's scope.
+ *
+ * @example
+ * scoped(Mailer, [CurrentRun], (run) => new Mailer(run.preview ? 'localhost' : 'mail.example'));
+ */
 export const CurrentRun = token<CurrentRun>('CurrentRun');

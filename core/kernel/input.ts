@@ -1,3 +1,5 @@
+import { allKinds } from './kinds.ts';
+
 /** What `input.*` asks of the host's `ask`. The comment on each kind names the answer that it takes. */
 export type Question =
   /** A string. */
@@ -14,6 +16,9 @@ export type Question =
   | { kind: 'file'; label: string; accept?: string }
   /** An array of `TableRow`, or CSV as text or bytes. */
   | { kind: 'table'; label: string; columns?: string[] };
+
+/** Each kind is also the method of `input` that asks it. */
+export const QUESTION_KINDS = allKinds<Question>()('text', 'number', 'confirm', 'select', 'date', 'file', 'table');
 
 export interface InputFile {
   name: string;

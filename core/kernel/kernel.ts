@@ -52,7 +52,15 @@ export interface StartedKernel {
   close(): Promise<void>;
 }
 
-/** Joins providers with the services that scripts may call. Checks the whole graph and builds nothing. */
+/**
+ * Joins providers with the services that scripts may call. Checks the whole graph and builds nothing.
+ *
+ * @example
+ * export default defineKernel({
+ *   providers: [singleton(Database), scoped(Orders, [Database])],
+ *   services: { orders: Orders },
+ * });
+ */
 export function defineKernel<Services extends Record<string, object>>(
   definition: KernelDefinition<Services>,
 ): Kernel<Services> {

@@ -1,3 +1,5 @@
+import { allKinds } from './kinds.ts';
+
 export type ChartType = 'bar' | 'line' | 'pie';
 
 /** Something that a run showed with `output.*`. */
@@ -22,6 +24,9 @@ export type Output =
   /** Replaces the run's earlier progress with the same label. */
   | { kind: 'progress'; done: number; total: number; label: string }
   | { kind: 'download'; name: string; content: string | Uint8Array; type: string };
+
+/** Each kind is also the method of `output` that shows it. */
+export const OUTPUT_KINDS = allKinds<Output>()('text', 'markdown', 'table', 'chart', 'progress', 'download');
 
 export interface ChartOptions {
   /** The default is `bar`. */

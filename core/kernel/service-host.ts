@@ -1,13 +1,12 @@
 import type { Key, Scope } from '../container/index.ts';
-import { checkArguments } from '../contract/check-arguments.ts';
-import type { Contract, MemberContract } from '../contract/contract.ts';
+import type { Contract } from '../contract/contract.ts';
 import { declaredFields } from '../values/declared-fields.ts';
 import { type PackOptions, pack } from '../values/pack.ts';
+import { type Members, membersOf, noService } from './call-checker.ts';
 import type { Kernel, StartedKernel } from './kernel.ts';
 import { memberLabel, methodsOf, unknownMember } from './members.ts';
 import { CallRefused, type Returned, type ServiceHost, type Session, type SessionOptions } from './session.ts';
 
-type Members = Map<string, Map<string, MemberContract>>;
 type Service = Record<string, unknown>;
 
 interface Hosted {
@@ -15,29 +14,8 @@ interface Hosted {
   started: StartedKernel;
   contract: Contract | undefined;
   members: Members | undefined;
-  check: Session['check'] | undefined;
   isHearsay: boolean;
 }
-
-function membersOf({ services }: Contract): Members {
-  return new Map(services.map(({ name, members }) => [name, new Map(members.map((one) => [one.name, one]))]));
-}
-
-/** Gives a function that throws `CallRefused` for a call that the contract does not allow. */
-export function callChecker(contract: Contract): Session['check'] {
-  const members = membersOf(contract);
-  return (service, method, args) => {
-    const declared = members.get(service);
-    if (!declared) throw noService(service);
-    const member = declared.get(method);
-    const fault = member
-      ? checkArguments(memberLabel(service, method), member, args, contract.schemas)
-      : unknownMember(service, method, [...declared.keys()]);
-    if (fault) throw new CallRefused(fault);
-  };
-}
-
-const noService = (name: string): Error => new CallRefused(`There is no service named ${name}.`);
 
 /**
  * Starts a kernel's container. With a contract, only what it declares is callable. A contract that `isHearsay` came
@@ -49,7 +27,6 @@ export function hostServices(kernel: Kernel, contract?: Contract, isHearsay = fa
     throw new TypeError(`Cannot read a contract of version ${contract.version}: this Kernelpad reads version 1`);
   }
   const members = contract && membersOf(contract);
-  const check = contract && callChecker(contract);
   const names = [...(members?.keys() ?? Object.keys(kernel.services))];
   const missing = names.find((name) => !Object.hasOwn(kernel.services, name));
   if (missing) throw new Error(`The contract declares the service ${missing}, but there is no such service`);
@@ -59,7 +36,7 @@ export function hostServices(kernel: Kernel, contract?: Contract, isHearsay = fa
   return {
     globals: kernel.globals && (contract?.globals ?? true),
     services: names.map((name) => ({ name, callable: isCallable(name) })),
-    open: (options) => new LocalSession({ kernel, started, contract, members, check, isHearsay }, options),
+    open: (options) => new LocalSession({ kernel, started, contract, members, isHearsay }, options),
     close: () => started.close(),
   };
 }
@@ -80,11 +57,6 @@ class LocalSession implements Session {
     this.#scope = hosted.started.openScope(options.run, options.override);
   }
 
-  check(service: string, method: string, args: unknown[]): void {
-    this.#assertExists(service);
-    this.#hosted.check?.(service, method, args);
-  }
-
   call(service: string, method: string, args: unknown[]): Returned | Promise<Returned> {
     const ready = this.#waiting ? this.#waiting.then(() => this.#build(service)) : this.#build(service);
     if (!ready) return this.#invoke(service, method, args);
@@ -98,7 +70,6 @@ class LocalSession implements Session {
   }
 
   async methods(service: string): Promise<string[]> {
-    this.#assertExists(service);
     await this.#build(service);
     return methodsOf(this.#built.get(service)?.value ?? {});
   }
@@ -116,11 +87,6 @@ class LocalSession implements Session {
     return this.#scope.close(error);
   }
 
-  #assertExists(service: string): void {
-    const { kernel, members } = this.#hosted;
-    if (!(members?.has(service) ?? Object.hasOwn(kernel.services, service))) throw noService(service);
-  }
-
   #assertOpen(): void {
     if (this.#closed || this.#options.run.signal.aborted) throw new CallRefused('The run has ended.');
   }
@@ -128,7 +94,8 @@ class LocalSession implements Session {
   #build(name: string): Promise<unknown> | undefined {
     if (this.#built.has(name)) return undefined;
     this.#assertOpen();
-    const { kernel, started } = this.#hosted;
+    const { kernel, members, started } = this.#hosted;
+    if (!(members?.has(name) ?? Object.hasOwn(kernel.services, name))) throw noService(name);
     const value = kernel.services[name];
     const box = started.isProvided(name) ? this.#scope.obtain(value as Key<Service>) : { value: value as Service };
     if (box instanceof Promise) return box.then(({ value }) => this.#built.set(name, { value }));

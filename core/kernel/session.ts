@@ -10,9 +10,10 @@ export type Returned = { packed: Packed } | { promise: Promise<Packed> };
 
 /** One run's way to the services, on the thread that owns them. */
 export interface Session {
-  /** Throws `CallRefused` when the contract does not allow the call. `call` does not repeat this check. */
-  check(service: string, method: string, args: unknown[]): void;
-  /** Answers at once when it can. Throws or rejects with `CallRefused` or with the service's own error. */
+  /**
+   * The caller has checked the call against the contract. Answers at once when it can. Throws or rejects with
+   * `CallRefused` or with the service's own error.
+   */
   call(service: string, method: string, args: unknown[]): Returned | Promise<Returned>;
   /** The callable methods of a service. */
   methods(service: string): Promise<string[]>;

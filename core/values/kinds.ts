@@ -1,4 +1,4 @@
-import { apply, create, tagOf } from './intrinsics.ts';
+import { apply, create } from './intrinsics.ts';
 
 type Method = (this: unknown) => unknown;
 type Kind = { tag: string; type: new (...args: never[]) => unknown; read: Method };
@@ -43,17 +43,4 @@ export function builtinTag(value: object, claimed: string): string | undefined {
 export function unbox(value: object, tag: string | undefined): unknown {
   const read = tag && UNBOX[tag];
   return read ? apply(read, value, []) : undefined;
-}
-
-const OPAQUE_TYPES = [Promise, WeakMap, WeakSet, WeakRef, FinalizationRegistry];
-const OPAQUE_TAG =
-  /^\[object (?:Intl\..*|.*Iterator|Iterator \w+|(?:Async)?Generator|Module|Symbol|SharedArrayBuffer|Text(?:En|De)coder|URLSearchParams)]$/;
-const { exec } = RegExp.prototype;
-
-/** Whether this is one of a script's built-ins whose state is not in its fields. */
-export function isOpaque(value: object): boolean {
-  for (let index = 0; index < OPAQUE_TYPES.length; index++) {
-    if (value instanceof (OPAQUE_TYPES[index] as Kind['type'])) return true;
-  }
-  return apply(exec, OPAQUE_TAG, [tagOf(value)]) !== null;
 }

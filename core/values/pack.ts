@@ -22,7 +22,7 @@ import {
   Uint8Array,
   VIEWS,
 } from './intrinsics.ts';
-import { builtinTag, isOpaque, unbox } from './kinds.ts';
+import { builtinTag, unbox } from './kinds.ts';
 import { type Hole, type Packed, type Path, type Special, ValueLimitError } from './packed.ts';
 
 export interface PackOptions {
@@ -36,8 +36,11 @@ export interface PackOptions {
   isArguments?: boolean;
   /** As `structuredClone` does. */
   ignoresToJson?: boolean;
-  /** The value is leaving a script, so it must come out as the engine's own encoder would have it. */
-  leavesScript?: boolean;
+  /**
+   * Given when the value is leaving a script, so that it must come out as the engine's own encoder would have it. Tells
+   * the built-ins whose state is not in their fields.
+   */
+  isOpaque?(value: object): boolean;
   /** Floating dates become ordinary ones. */
   dropsFloating?: boolean;
   /** The fields by which a class instance crosses, or undefined to refuse it. The default is its own enumerable ones. */
@@ -146,7 +149,8 @@ class Packer {
     if (prototype === ObjectPrototype || prototype === null) {
       return hasToJson && hasOwn(value, 'toJSON') ? asJson(value) : this.#copyFields(value, keys(value));
     }
-    const { leavesScript, ignoresToJson } = this.#options;
+    const { isOpaque, ignoresToJson } = this.#options;
+    const leavesScript = isOpaque !== undefined;
     const tag = tagOf(value);
     if (isView(value)) return this.#copyView(value, tag);
     // To the engine's encoder, an object that merely inherits from Error is like any other.

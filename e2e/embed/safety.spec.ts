@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { encodeLink } from '../../web/share/link.ts';
+import { encodeLink } from '../../web/model/share/link.ts';
 import { test } from '../support/host-page.ts';
 
 const DECLARATIONS = `declare const desk: {

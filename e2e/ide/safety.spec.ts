@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { encodeLink } from '../../web/share/link.ts';
+import { encodeLink } from '../../web/model/share/link.ts';
 import { expect, test } from '../support/ide.ts';
 
 const SEND = "await mail.send({ to: 'ada@example.com', subject: 'Hello', body: 'Text' });";

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { encodeLink } from '../../web/share/link.ts';
+import { encodeLink } from '../../web/model/share/link.ts';
 import { expect, test } from '../support/ide.ts';
 
 const hashOf = (files, limit?) => `#script=${encodeLink({ name: 'Sent', entry: 'main.ts', files }, limit)}`;

@@ -20,7 +20,7 @@ test('in WebKit, a script is checked, asks, queries the database and changes it'
   await webkit.click('button[aria-label=Run]');
   await webkit.type('[aria-label=Output] input', '\uE007');
   await webkit.shows('Refund £46.82 to Eleanor Thomas?');
-  await webkit.click('[aria-label=Output] form button');
+  await webkit.click('[aria-label=Output] fieldset button');
   await webkit.shows('Finished');
 });
 

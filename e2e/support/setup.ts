@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build } from 'vite';
-import { site } from '../../cli/site.ts';
+import { site } from '../../tools/site/site.ts';
 import config from '../../vite.config.ts';
 import { hostOrigins, serveHostPage } from './host-page.ts';
 import { serveSite } from './site-server.ts';

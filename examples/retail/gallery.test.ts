@@ -3,8 +3,8 @@ import { createSandbox } from 'kernelpad/sandbox';
 import ts from 'typescript';
 import { afterAll, expect, test } from 'vitest';
 import { scriptFiles } from '../../core/kernel/script.ts';
-import { createProject } from '../../sandbox/check/project.ts';
-import { scriptDeclarations } from '../../sandbox/declarations/index.ts';
+import { createProject } from '../../language/check/project.ts';
+import { scriptDeclarations } from '../../language/declarations/script-declarations.ts';
 import kernel from './kernel.ts';
 import contract from './kernel.ts?contract';
 

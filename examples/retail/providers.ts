@@ -1,6 +1,7 @@
 import { CurrentRun, optional, scoped, singleton } from 'kernelpad';
-import { Database, openDatabase } from './database/database.ts';
+import { Database } from './database/database.ts';
 import { beginTransaction, Transaction } from './database/transaction.ts';
+import { openDatabase } from './open-database.ts';
 import { Mail } from './services/mail.ts';
 import { Orders } from './services/orders.ts';
 import { Products } from './services/products.ts';

@@ -1,5 +1,5 @@
 import { isStackOverflow } from '../platform/stack-overflow.ts';
-import { Halt, runError } from '../run-error.ts';
+import { Halt, runError } from '../run/run-error.ts';
 import type { Source } from './source.ts';
 
 /** Bounds the work on one file. TypeScript needs backtracking, so a short text can take the parser exponential time. */

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
-import type { Contract } from '../../core/contract/contract.ts';
-import type { Choice } from '../reading/typed.ts';
+import type { Contract } from '../../core/contract.ts';
+import type { Choice } from '../../tables/answers.ts';
 import { declarationOf, nameOf, startOf } from './parse.ts';
 import type { Source } from './source.ts';
 

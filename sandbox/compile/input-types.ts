@@ -1,8 +1,7 @@
 import type { Node } from '@babel/types';
-import type { Contract } from '../../core/contract/contract.ts';
-import { optionsOf } from '../../core/contract/describe.ts';
-import type { Schema } from '../../core/contract/schema.ts';
-import type { Choice, ValueType } from '../reading/typed.ts';
+import type { Contract, Schema } from '../../core/contract.ts';
+import { optionsOf } from '../../core/contract.ts';
+import type { Choice, ValueType } from '../../tables/answers.ts';
 import { annotationOf, docsBefore, enumChoices, find, literalOf, type Scope } from './input-scope.ts';
 import { nameOf } from './parse.ts';
 

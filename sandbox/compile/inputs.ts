@@ -1,11 +1,10 @@
 import type { Node } from '@babel/types';
-import type { Contract } from '../../core/contract/contract.ts';
-import { list } from '../../core/contract/describe.ts';
-import { nearestName } from '../../core/contract/nearest-name.ts';
-import type { ScriptFiles } from '../../core/kernel/script.ts';
-import { DEFAULT_LIMITS } from '../limits.ts';
-import { type Field, readFields } from '../reading/fields.ts';
-import { Halt, runError } from '../run-error.ts';
+import type { Contract } from '../../core/contract.ts';
+import { list, nearestName } from '../../core/contract.ts';
+import type { ScriptFiles } from '../../core/kernel.ts';
+import { type Field, readFields } from '../../tables/answers.ts';
+import { DEFAULT_LIMITS } from '../run/limits.ts';
+import { Halt, runError } from '../run/run-error.ts';
 import { annotationOf, docsBefore, literalOf, type Scope } from './input-scope.ts';
 import { type InputType, type Member, typeOf, typeOfValue } from './input-types.ts';
 import { findMain } from './main.ts';

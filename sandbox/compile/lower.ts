@@ -1,5 +1,5 @@
 import type { ClassBody, ClassMethod, Node, TSEnumDeclaration } from '@babel/types';
-import { HOOKS } from '../guest/protocol.ts';
+import { HOOKS } from '../protocol/guest.ts';
 import type { Edits } from './edits.ts';
 import { boundNames, endOf, nameOf, startOf } from './parse.ts';
 import { forEachUse, memberNames, partsOfEnum } from './uses.ts';

@@ -1,7 +1,7 @@
 import type { Function as FunctionNode, Node } from '@babel/types';
-import { nearestName } from '../../core/contract/nearest-name.ts';
-import type { MainPlan, OwnCalls } from '../guest/protocol.ts';
-import { Halt, runError } from '../run-error.ts';
+import { nearestName } from '../../core/contract.ts';
+import type { MainPlan, OwnCalls } from '../protocol/guest.ts';
+import { Halt, runError } from '../run/run-error.ts';
 import { withoutTypes } from './erase-types.ts';
 import { nameOf, startOf } from './parse.ts';
 import type { Program } from './program.ts';

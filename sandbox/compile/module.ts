@@ -1,6 +1,5 @@
 import type { ClassBody, Node, Program } from '@babel/types';
-import { Instrumenter, type StepSite } from '../debugger/instrument.ts';
-import { HOOKS } from '../guest/protocol.ts';
+import { HOOKS } from '../protocol/guest.ts';
 import { type Edited, Edits } from './edits.ts';
 import { compilerFailure, type Effort, stepper } from './effort.ts';
 import { eraseTypes, isTypeOnly, opensGroup, statementEndedBy, TYPE_KEYS } from './erase-types.ts';
@@ -17,6 +16,17 @@ export interface Module extends Edited, Links {
   amend(change: Amendment): void;
 }
 
+/** Adds the debugger's code to one file, as its nodes are visited. */
+export type Instrument = (
+  source: Source,
+  edits: Edits,
+) => {
+  /** Called before a node's children are visited, and what it gives after them. */
+  enter(node: Node, parent: Node, key: string): () => void;
+  /** Told the names of an import, whose inside is not visited. */
+  declareImport(names: string[]): void;
+};
+
 export type Amendment = (edits: Edits) => void;
 
 const REFUSED: Partial<Record<Node['type'], string>> = {
@@ -28,20 +38,21 @@ const REFUSED: Partial<Record<Node['type'], string>> = {
 /** NUL ends a C string, and UTF-8 has no lone surrogates. As escapes they mean the same wherever they may stand. */
 const UNSENDABLE = /\0|\p{Surrogate}/gu;
 
-/** Compiles a file. `name` is the module's name in the engine. Throws a `Halt` with the position of any mistake. Given `sites`, it
- * instruments the code for the debugger. */
-export function compileModule(source: Source, name: string, sites?: StepSite[], effort: Effort = {}): Module {
+/** Compiles a file. `name` is the module's name in the engine. Throws a `Halt` with the position of any mistake. */
+export function compileModule(source: Source, name: string, instrument?: Instrument, effort: Effort = {}): Module {
   try {
-    return source.file.endsWith('.json') ? compileJson(source, effort) : compileScript(source, name, sites, effort);
+    return source.file.endsWith('.json')
+      ? compileJson(source, effort)
+      : compileScript(source, name, instrument, effort);
   } catch (error) {
     throw compilerFailure(source, error);
   }
 }
 
-function compileScript(source: Source, name: string, sites: StepSite[] | undefined, effort: Effort): Module {
+function compileScript(source: Source, name: string, instrument: Instrument | undefined, effort: Effort): Module {
   const program = parseScript(source, effort);
   const edits = new Edits(source.text);
-  const instrumenter = sites && new Instrumenter(source, edits, sites);
+  const instrumenter = instrument?.(source, edits);
   const yields = new Yields(edits);
   const step = stepper(effort.check);
   /** The nodes around the one being visited, outermost first. */

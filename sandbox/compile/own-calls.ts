@@ -1,5 +1,5 @@
 import type { Identifier, Node } from '@babel/types';
-import { HOOKS, type OwnCalls } from '../guest/protocol.ts';
+import { HOOKS, type OwnCalls } from '../protocol/guest.ts';
 import { stepper } from './effort.ts';
 import { withoutTypes } from './erase-types.ts';
 import type { Main } from './main.ts';

@@ -1,12 +1,11 @@
 import type { Node } from '@babel/types';
-import { nearestName } from '../../core/contract/nearest-name.ts';
-import type { StepSite } from '../debugger/instrument.ts';
-import { HOOKS } from '../guest/protocol.ts';
-import { type Limits, MB } from '../limits.ts';
-import { Halt, limitError, runError } from '../run-error.ts';
+import { nearestName } from '../../core/contract.ts';
+import { HOOKS } from '../protocol/guest.ts';
+import { type Limits, MB } from '../run/limits.ts';
+import { Halt, limitError, runError } from '../run/run-error.ts';
 import type { Effort, Pace } from './effort.ts';
 import type { Import } from './imports.ts';
-import { type Amendment, compileModule, type Module } from './module.ts';
+import { type Amendment, compileModule, type Instrument, type Module } from './module.ts';
 import { candidateFiles, isRelative, joinPath, KERNEL_MODULE, LIBRARY_PREFIX, normalizePath } from './resolve.ts';
 import { Source } from './source.ts';
 import { sourceBytes } from './source-bytes.ts';
@@ -15,8 +14,8 @@ export interface ProgramOptions {
   files: Record<string, string>;
   services: readonly string[];
   limits: Limits;
-  /** For the debugger: the script's own modules are instrumented, and add their sites here. */
-  sites?: StepSite[];
+  /** For the debugger: applied to the script's own modules, and to libraries on request. */
+  instrument?: Instrument;
   /** Rejects with a `Halt` when the kernel's loader fails. */
   loadLibrary(specifier: string): Promise<string | undefined>;
   pace?: Pace;
@@ -95,7 +94,7 @@ export class Program {
   /** The name that a specifier leads to, whether or not a library of that name exists. */
   resolve(importer: string, specifier: string): string | undefined {
     if (specifier === 'kernel') return KERNEL_MODULE;
-    if (specifier === DEBUG_MODULE && this.#options.sites) return DEBUG_MODULE;
+    if (specifier === DEBUG_MODULE && this.#options.instrument) return DEBUG_MODULE;
     const inLibrary = importer.startsWith(LIBRARY_PREFIX);
     if (!isRelative(specifier)) {
       // A host's loader may well join this to a folder.
@@ -112,7 +111,7 @@ export class Program {
     if (name === KERNEL_MODULE) return `export const { ${this.#options.services.join()} } = ${HOOKS}.services`;
     if (name === DEBUG_MODULE) return `${HOOKS}.hideInstrumentation()`;
     const code = this.#linked.has(name) ? this.modules.get(name)?.code : undefined;
-    return code !== undefined && this.#options.sites ? `${code}\n;import "${DEBUG_MODULE}"` : code;
+    return code !== undefined && this.#options.instrument ? `${code}\n;import "${DEBUG_MODULE}"` : code;
   }
 
   /** The declaration behind an export, through any re-exports. Undefined when there is no such export. */
@@ -152,12 +151,12 @@ export class Program {
 
   #compile(name: string, text: string, effort?: Effort): Module {
     const file = this.#files.get(name);
-    const { sites } = this.#options;
-    if (sites && MAY_PAUSE.test(text)) this.#instrumented.add(name);
+    const { instrument } = this.#options;
+    if (instrument && MAY_PAUSE.test(text)) this.#instrumented.add(name);
     const module = compileModule(
       new Source(file ?? name.slice(LIBRARY_PREFIX.length), text),
       name,
-      file !== undefined || this.#instrumented.has(name) ? sites : undefined,
+      file !== undefined || this.#instrumented.has(name) ? instrument : undefined,
       effort,
     );
     const amendment = this.#amendments.get(name);

@@ -1,5 +1,5 @@
-import type { Position } from '../result.ts';
-import { Halt, runError } from '../run-error.ts';
+import type { Position } from '../run/result.ts';
+import { Halt, runError } from '../run/run-error.ts';
 
 /** One file's text, however it was saved: without a byte-order mark, and with plain line feeds. */
 export class Source {

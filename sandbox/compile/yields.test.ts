@@ -43,7 +43,7 @@ const drive = (kind, body) => `
   const out = [], log = (...all) => out.push(all);
   const items = (list = [1, 2]) => ({ [Symbol.iterator]() {
     const steps = list.values();
-    return { next: () => steps.next(), return: () => (log('closed'), { done: true }), throw(e) { throw e } };
+    return { next: () => steps.next(), return: () => (log('closed'), { done: true }), throw: (e) => (log('thrown in', e), { done: true, value: [] }) };
   } });
   async function* slowItems(fails) {
     try { yield 1; yield 2 } finally { for (let i = 0; i < 20; i++) await 0; log('closed'); if (fails) throw 'closing' }

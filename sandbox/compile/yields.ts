@@ -1,5 +1,5 @@
 import type { ForOfStatement, Function as FunctionNode, Node, YieldExpression } from '@babel/types';
-import { HOOKS } from '../guest/protocol.ts';
+import { HOOKS } from '../protocol/guest.ts';
 import type { Edits } from './edits.ts';
 import { endOf, startOf } from './parse.ts';
 

@@ -1,4 +1,4 @@
-import { HOOKS } from '../guest/protocol.ts';
+import { HOOKS } from '../protocol/guest.ts';
 
 const [NAME, NEW] = [`${HOOKS}_name`, `${HOOKS}_new`];
 

@@ -1,16 +1,16 @@
 import { LIBRARY_PREFIX } from '../compile/resolve.ts';
-import { Entry } from '../guest/protocol.ts';
-import { MB } from '../limits.ts';
-import type { RunError } from '../result.ts';
-import { Halt, runError } from '../run-error.ts';
-import type { RunState } from '../runner/state.ts';
+import type { Command, DebugJob, Described, Query, Report } from '../protocol/debugger.ts';
+import { Entry } from '../protocol/guest.ts';
+import type { Breakpoint, Pause, Step } from '../run/debug.ts';
+import { MB } from '../run/limits.ts';
+import type { RunError } from '../run/result.ts';
+import { Halt, runError } from '../run/run-error.ts';
+import type { Debugging, RunState, Stepper } from '../runner/state.ts';
 import { Parked } from '../runner/waiting.ts';
 import { decode } from '../wire/decode.ts';
-import type { Breakpoint, Pause, Step } from './debug.ts';
 import { callsInto } from './expression.ts';
 import { inspect } from './inspector.ts';
-import type { StepSite } from './instrument.ts';
-import type { Command, DebugJob, Described, Query, Report } from './protocol.ts';
+import { instrumentInto, type StepSite } from './instrument.ts';
 import { bindBreakpoints, siteAt, visibleNames } from './sites.ts';
 
 /** Where the run is heading. Steps are numbered from the start, and are the same in every pass of the same code. */
@@ -37,12 +37,17 @@ interface Visit {
   index: number;
 }
 
+export function debugging(job: DebugJob): Debugging {
+  const sites: StepSite[] = [];
+  return { instrument: instrumentInto(sites), start: (state, tell) => new Debugger(state, sites, job, tell) };
+}
+
 /**
  * Steps through a run. Going back is running again up to an earlier step, with the journal answering, so no effect is
  * repeated. Where the engine cannot be suspended, going on from a pause is the same. So is entering a library, which
  * runs as it is until the person needs to see inside it.
  */
-export class Debugger {
+class Debugger implements Stepper {
   readonly #state: RunState;
   readonly #sites: StepSite[];
   readonly #tell: (report: Report) => Promise<Command>;
@@ -80,7 +85,6 @@ export class Debugger {
     this.#origins.clear();
   }
 
-  /** The guest is about to run a statement. Gives the address of its frame. */
   step(siteNumber: number, call: number): number | Promise<number> {
     const site = this.#sites[siteNumber];
     const { engine, journal } = this.#state;

@@ -2,9 +2,9 @@ import { parseExpression } from '@babel/parser';
 import type { Node } from '@babel/types';
 import { Edits } from '../compile/edits.ts';
 import { endOf, forEachChild, startOf } from '../compile/parse.ts';
+import { FRAME } from '../protocol/markers.ts';
 import { privateNames } from './declarations.ts';
 import type { StepSite } from './instrument.ts';
-import { FRAME } from './markers.ts';
 
 /**
  * A watch or a condition is evaluated outside the paused function, so `this`, `super`, `new.target` and private names

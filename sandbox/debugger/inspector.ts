@@ -1,13 +1,13 @@
 import type { Door, Engine } from '../engine/engine.ts';
-import { Answer, Entry, type Failure, Op } from '../guest/protocol.ts';
-import type { Limits } from '../limits.ts';
-import { Journal } from '../runner/journal.ts';
-import { callNative } from '../runner/natives.ts';
-import { Status } from '../runner/protocol.ts';
+import { Journal } from '../journal/journal.ts';
+import { callNative } from '../journal/natives.ts';
+import type { Described, Query } from '../protocol/debugger.ts';
+import { Answer, Entry, type Failure, Op } from '../protocol/guest.ts';
+import { Status } from '../protocol/runner.ts';
+import type { Limits } from '../run/limits.ts';
 import { decode } from '../wire/decode.ts';
 import { encode } from '../wire/encode.ts';
 import { rewriteExpression } from './expression.ts';
-import type { Described, Query } from './protocol.ts';
 
 const TIME_LIMIT_MS = 1000;
 

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { compileModule } from '../compile/module.ts';
 import { Source } from '../compile/source.ts';
 import { useSandbox } from '../fixtures/harness.ts';
+import { instrumentInto } from './instrument.ts';
 
 const { run } = useSandbox({ thread: 'same' });
 
@@ -19,7 +20,9 @@ test('the added code grows in proportion to the script, and has no eval to captu
     (count) => `switch (0) { ${each(count, (n) => `case ${n}: let v${n} = () => 1;`)} }`,
   ];
   for (const shape of shapes) {
-    const [small, large] = [50, 500].map((count) => compileModule(new Source('a.ts', shape(count)), 'a.ts', []).code);
+    const [small, large] = [50, 500].map(
+      (count) => compileModule(new Source('a.ts', shape(count)), 'a.ts', instrumentInto([])).code,
+    );
     expect(large.length / small.length).toBeLessThan(10.5);
     expect(large).not.toContain('eval');
   }

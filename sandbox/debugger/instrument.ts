@@ -1,11 +1,12 @@
 import type { Class, Function as FunctionNode, Node } from '@babel/types';
 import type { Edits } from '../compile/edits.ts';
+import type { Instrument } from '../compile/module.ts';
 import { boundNames, endOf, forEachChild, nameOf, startOf } from '../compile/parse.ts';
 import type { Source } from '../compile/source.ts';
-import { HOOKS } from '../guest/protocol.ts';
+import { HOOKS } from '../protocol/guest.ts';
+import { ADDED_END, ADDED_START } from '../protocol/markers.ts';
 import { Accessors } from './accessors.ts';
 import { blockNames, forEachOwnNode, lexicalNames, privateNames, varNames } from './declarations.ts';
-import { ADDED_END, ADDED_START } from './markers.ts';
 
 export interface LexicalScope {
   kind: 'module' | 'function' | 'block';
@@ -43,11 +44,17 @@ interface Place {
   accessors: Accessors;
 }
 
+/** Adds each module's sites to `sites`, whose indexes are their numbers. */
+export const instrumentInto =
+  (sites: StepSite[]): Instrument =>
+  (source, edits) =>
+    new Instrumenter(source, edits, sites);
+
 /**
  * Puts a call of the `step` hook before each statement of one module, and gives each scope an accessor for its
  * variables. It only adds code, always between markers.
  */
-export class Instrumenter {
+class Instrumenter {
   readonly #source: Source;
   readonly #edits: Edits;
   readonly #sites: StepSite[];
@@ -58,7 +65,6 @@ export class Instrumenter {
   /** Children that do not run in their parent's scope, such as a method's computed key. */
   readonly #elsewhere = new Map<Node, Place>();
 
-  /** Adds this module's sites to `sites`, whose indexes are their numbers. */
   constructor(source: Source, edits: Edits, sites: StepSite[]) {
     this.#source = source;
     this.#edits = edits;
@@ -66,7 +72,6 @@ export class Instrumenter {
     this.#add(0, ENTER);
   }
 
-  /** Call before visiting a node's children, and what it gives after them. */
   enter(node: Node, parent: Node, key: string): () => void {
     const outer = this.#place;
     this.#place = this.#elsewhere.get(node) ?? outer;
@@ -81,7 +86,6 @@ export class Instrumenter {
     };
   }
 
-  /** Notes the names of an import, whose inside is not visited. */
   declareImport(names: string[]): void {
     for (const name of names) this.#place.scope.names.add(name);
   }

@@ -1,6 +1,6 @@
 import { lineStarts } from '../compile/source.ts';
-import type { Position } from '../result.ts';
-import type { Breakpoint, VariableScope } from './debug.ts';
+import type { Breakpoint, VariableScope } from '../run/debug.ts';
+import type { Position } from '../run/result.ts';
 import type { LexicalScope, StepSite } from './instrument.ts';
 
 /** A file's sites in the order of its text, and the offset of each of its lines. */

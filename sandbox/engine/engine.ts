@@ -1,5 +1,5 @@
 import { PRELUDE } from '../generated/prelude.ts';
-import { Entry, PRELUDE_FILE } from '../guest/protocol.ts';
+import { Entry, PRELUDE_FILE } from '../protocol/guest.ts';
 import type { Bytes } from '../wire/format.ts';
 import { type Exports, type Handle, Offset, type Pointer, SCRIPT_STACK_BYTES, SUSPEND, ValueTag } from './abi.ts';
 import { CallStack } from './call-stack.ts';

@@ -1,8 +1,7 @@
-import { request, showingCalls } from './bridge.ts';
-import { type Manifest, Op } from './protocol.ts';
-import { createMethod, labelOf } from './services.ts';
-
-const OUTPUT_METHODS = ['text', 'markdown', 'table', 'chart', 'progress', 'download'];
+import { OUTPUT_KINDS } from '../../core/kernel.ts';
+import { type Manifest, Op } from '../protocol/guest.ts';
+import { request, showingCalls } from './bridge/bridge.ts';
+import { createMethod, labelOf } from './bridge/services.ts';
 
 /** `input`, `output`, `help` and `dir`, which the host answers. */
 export function createBuiltins({ targets }: Manifest): Record<string, unknown> {
@@ -14,7 +13,7 @@ export function createBuiltins({ targets }: Manifest): Record<string, unknown> {
     if (builtin && method) input[method] = createMethod(index, `input.${method}`, method);
     else if (builtin) numbers[service] = index;
   });
-  for (const method of OUTPUT_METHODS) {
+  for (const method of OUTPUT_KINDS) {
     output[method] = (...args: unknown[]): void => {
       request(Op.output, 0, [method, args], `What was given to output.${method}`);
     };

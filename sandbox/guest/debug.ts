@@ -1,13 +1,13 @@
-import { create } from '../../core/values/intrinsics.ts';
-import type { Packed } from '../../core/values/packed.ts';
-import type { Described, Query } from '../debugger/protocol.ts';
-import { signal } from './bridge.ts';
+import type { Packed } from '../../core/values.ts';
+import { create } from '../../core/values.ts';
+import type { Described, Query } from '../protocol/debugger.ts';
+import { Op } from '../protocol/guest.ts';
+import { signal } from './bridge/bridge.ts';
 import { isObject } from './console/inspect.ts';
 import { withPristineBuiltins } from './console/pristine.ts';
 import { childrenOf, summary } from './console/tree.ts';
 import { type Accessor, evaluate, UNBOUND } from './evaluate.ts';
 import { hideInstrumentation } from './function-text.ts';
-import { Op } from './protocol.ts';
 
 /** By the engine's address of a frame: the accessor of its latest statement. 0 is the innermost. */
 const accessors: Record<number, Accessor> = create(null);

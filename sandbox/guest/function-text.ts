@@ -1,5 +1,5 @@
-import { defineHidden, uncurry } from '../../core/values/intrinsics.ts';
-import { ADDED_END, ADDED_START } from '../debugger/markers.ts';
+import { defineHidden, uncurry } from '../../core/values.ts';
+import { ADDED_END, ADDED_START } from '../protocol/markers.ts';
 
 const { prototype } = Function;
 const nativeToString = prototype.toString;

@@ -1,4 +1,4 @@
-import { defineHidden } from '../../core/values/intrinsics.ts';
+import { defineHidden } from '../../core/values.ts';
 
 type Cells = Record<number, number> & { length: number };
 

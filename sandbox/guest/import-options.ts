@@ -1,4 +1,4 @@
-import { keys, TypeError } from '../../core/values/intrinsics.ts';
+import { keys, TypeError } from '../../core/values.ts';
 
 const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'function' || (typeof value === 'object' && value !== null);

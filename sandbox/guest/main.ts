@@ -1,5 +1,5 @@
-import { apply, TypeError } from '../../core/values/intrinsics.ts';
-import type { OwnCalls } from './protocol.ts';
+import { apply, TypeError } from '../../core/values.ts';
+import type { OwnCalls } from '../protocol/guest.ts';
 
 const NativePromise = Promise;
 const NativeProxy = Proxy;

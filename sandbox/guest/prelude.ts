@@ -1,19 +1,19 @@
 /** Runs once in each engine, before its image is saved. The default export is indexed by `Entry`. */
-import { create, defineHidden, Error, hasOwn, setOwn } from '../../core/values/intrinsics.ts';
-import type { Packed } from '../../core/values/packed.ts';
-import { unpack } from '../../core/values/unpack.ts';
-import { undoAmendments } from './amend.ts';
-import { reject, request, settings, settle } from './bridge.ts';
+
+import type { Packed } from '../../core/values.ts';
+import { create, defineHidden, Error, hasOwn, setOwn, unpack } from '../../core/values.ts';
+import { HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
+import { reject, request, settings, settle } from './bridge/bridge.ts';
+import { createServices } from './bridge/services.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
 import { installDates } from './dates/index.ts';
 import { debugHooks, inspectFrame } from './debug.ts';
+import { undoAmendments } from './define/amend.ts';
 import { fillGaps } from './gaps.ts';
 import { checkImportOptions } from './import-options.ts';
 import { installLocale } from './locale/index.ts';
 import { idle, provideArguments, resultOfMain, watchMain } from './main.ts';
-import { HOOKS, type MainPlan, type Manifest, Op, type Start } from './protocol.ts';
-import { createServices } from './services.ts';
 import { fireTimer, timerGlobals } from './timers.ts';
 import { report, thrown } from './uncaught.ts';
 import { webGlobals } from './web/index.ts';

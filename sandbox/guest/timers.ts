@@ -1,6 +1,6 @@
-import { apply, create } from '../../core/values/intrinsics.ts';
-import { request } from './bridge.ts';
-import { Op } from './protocol.ts';
+import { apply, create } from '../../core/values.ts';
+import { Op } from '../protocol/guest.ts';
+import { request } from './bridge/bridge.ts';
 import { report } from './uncaught.ts';
 
 type Callback = (...args: unknown[]) => unknown;

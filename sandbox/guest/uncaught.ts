@@ -1,7 +1,7 @@
-import { Error, getPrototypeOf, String, uncurry } from '../../core/values/intrinsics.ts';
-import { kindOf, request } from './bridge.ts';
+import { Error, getPrototypeOf, String, uncurry } from '../../core/values.ts';
+import { type Failure, Op } from '../protocol/guest.ts';
+import { kindOf, request } from './bridge/bridge.ts';
 import { inspect } from './console/inspect.ts';
-import { type Failure, Op } from './protocol.ts';
 
 const startsWith = uncurry(String.prototype.startsWith);
 

@@ -1,5 +1,5 @@
 /** What the code that sandbox/compile/yields.ts writes needs at run time. */
-import { apply, TypeError } from '../../core/values/intrinsics.ts';
+import { apply, TypeError } from '../../core/values.ts';
 
 const { asyncIterator, iterator } = Symbol;
 

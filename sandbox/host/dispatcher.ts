@@ -1,17 +1,13 @@
-import type { Contract } from '../../core/contract/contract.ts';
-import type { Input } from '../../core/kernel/input.ts';
-import { memberLabel } from '../../core/kernel/members.ts';
-import { CallRefused, type Returned, type Session } from '../../core/kernel/session.ts';
-import { errorData } from '../../core/values/error-data.ts';
-import { pack } from '../../core/values/pack.ts';
-import { type Packed, ValueLimitError } from '../../core/values/packed.ts';
-import { unpack } from '../../core/values/unpack.ts';
-import type { Manifest, Target } from '../guest/protocol.ts';
-import { type Limits, MB, valueLimits } from '../limits.ts';
-import type { Call, RunError } from '../result.ts';
-import { limitError, runError } from '../run-error.ts';
-import { LIBRARY_TARGET, type Reply, type Request } from '../runner/protocol.ts';
-import { failed, PROMISED, succeeded } from '../runner/reply.ts';
+import type { Contract } from '../../core/contract.ts';
+import type { CheckCall, Input } from '../../core/kernel.ts';
+import { CallRefused, memberLabel, type Returned, type Session } from '../../core/kernel.ts';
+import { errorData, type Packed, pack, unpack, ValueLimitError } from '../../core/values.ts';
+import type { Manifest, Target } from '../protocol/guest.ts';
+import { failed, PROMISED, succeeded } from '../protocol/reply.ts';
+import { LIBRARY_TARGET, type Reply, type Request } from '../protocol/runner.ts';
+import { type Limits, MB, valueLimits } from '../run/limits.ts';
+import type { Call, RunError } from '../run/result.ts';
+import { limitError, runError } from '../run/run-error.ts';
 import { decode } from '../wire/decode.ts';
 import type { Gate } from './gate.ts';
 import { helpText, listServices } from './help.ts';
@@ -20,6 +16,8 @@ import type { Trace } from './trace.ts';
 export interface DispatcherOptions {
   manifest: Manifest;
   contract: Contract | undefined;
+  /** Undefined without a contract. */
+  check: CheckCall | undefined;
   limits: Limits;
   session: Session;
   input: Input;
@@ -69,13 +67,13 @@ export class Dispatcher {
   }
 
   #call(ticket: Ticket, target: Target, args: unknown[]): Reply | undefined {
-    const { limits, session, trace, fail, gate, isPreview } = this.#options;
+    const { check, limits, trace, fail, gate, isPreview } = this.#options;
     const { at, args: bytes } = ticket.request;
     if (trace.calls.length >= limits.calls) return void fail(limitError('calls', limits, at));
     const method = target.method ?? String(args.pop());
     const call = trace.begin(target.service, method, target.effect ?? 'irreversible', at, args, bytes);
     ticket.call = call;
-    session.check(target.service, method, args);
+    check?.(target.service, method, args);
     if (isPreview && call.effect === 'irreversible') return this.#skip(ticket, target, call);
     if (!gate) return this.#invoke(ticket, target, method, args);
     let reply: Reply | undefined;

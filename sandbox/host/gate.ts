@@ -1,8 +1,8 @@
-import { memberLabel } from '../../core/kernel/members.ts';
-import { errorData } from '../../core/values/error-data.ts';
-import type { ProposedCall } from '../options.ts';
-import type { Call, RunError } from '../result.ts';
-import { runError } from '../run-error.ts';
+import { memberLabel } from '../../core/kernel.ts';
+import { errorData } from '../../core/values.ts';
+import type { ProposedCall } from '../run/options.ts';
+import type { Call, RunError } from '../run/result.ts';
+import { runError } from '../run/run-error.ts';
 
 export interface GateOptions {
   approve: (call: ProposedCall) => boolean | Promise<boolean>;

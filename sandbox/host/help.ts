@@ -1,7 +1,7 @@
-import type { Contract, Docs, MemberContract } from '../../core/contract/contract.ts';
-import { nearestName } from '../../core/contract/nearest-name.ts';
-import { memberLabel, unknownMember } from '../../core/kernel/members.ts';
-import type { Session } from '../../core/kernel/session.ts';
+import type { Contract, Docs, MemberContract } from '../../core/contract.ts';
+import { list, nearestName } from '../../core/contract.ts';
+import type { Session } from '../../core/kernel.ts';
+import { memberLabel, QUESTION_KINDS, unknownMember } from '../../core/kernel.ts';
 
 const firstParagraph = (docs: Docs | undefined): string =>
   docs?.summary.split('\n\n', 1)[0]?.replaceAll('\n', ' ') ?? '';
@@ -28,8 +28,7 @@ export async function helpText(
   const usage = `Give help a service or one of its methods, as in help(${names[0] ?? 'service'}).`;
   if (!subject) return subject === null ? usage : `${listServices(names, contract)}\n\n${usage}`;
   const [name = '', method] = subject.split('.', 2);
-  if (name === 'input')
-    return 'input.text, number, confirm, select, date, file and table each ask a question and give the answer.';
+  if (name === 'input') return `input.${list([...QUESTION_KINDS], 'and')} each ask a question and give the answer.`;
   if (!names.includes(name)) {
     const nearest = nearestName(name, names);
     return `There is no service named ${name}. ${nearest ? `Did you mean ${nearest}?` : usage}`;

@@ -1,8 +1,7 @@
-import type { Contract, MemberContract } from '../../core/contract/contract.ts';
-import type { ServiceHost } from '../../core/kernel/session.ts';
-import type { Manifest, Mode, Target } from '../guest/protocol.ts';
-
-const INPUT_METHODS = ['text', 'number', 'confirm', 'select', 'date', 'file', 'table'];
+import type { Contract, MemberContract } from '../../core/contract.ts';
+import type { ServiceHost } from '../../core/kernel.ts';
+import { QUESTION_KINDS } from '../../core/kernel.ts';
+import type { Manifest, Mode, Target } from '../protocol/guest.ts';
 
 /** Numbers everything that a script can call. The guest names a call by that number alone. */
 export function createManifest({ globals, services }: ServiceHost, contract: Contract | undefined): Manifest {
@@ -25,7 +24,7 @@ export function createManifest({ globals, services }: ServiceHost, contract: Con
     targets: [
       builtin('help', ''),
       builtin('dir', ''),
-      ...INPUT_METHODS.map((method) => builtin('input', method)),
+      ...QUESTION_KINDS.map((method) => builtin('input', method)),
       ...services.flatMap(({ name }) => targetsOf(name)),
     ],
   };

@@ -1,8 +1,7 @@
-import type { Session } from '../../core/kernel/session.ts';
-import { errorData } from '../../core/values/error-data.ts';
-import { createError } from '../../core/values/intrinsics.ts';
-import type { RunError } from '../result.ts';
-import { runError } from '../run-error.ts';
+import type { Session } from '../../core/kernel.ts';
+import { createError, errorData } from '../../core/values.ts';
+import type { RunError } from '../run/result.ts';
+import { runError } from '../run/run-error.ts';
 
 /** How long a run that has already failed waits for its scope to close. */
 export const TEARDOWN_MS = 5000;

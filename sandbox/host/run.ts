@@ -1,39 +1,28 @@
-import type { Contract } from '../../core/contract/contract.ts';
-import { createInput } from '../../core/kernel/create-input.ts';
-import { createOutput } from '../../core/kernel/create-output.ts';
-import type { CurrentRun } from '../../core/kernel/current-run.ts';
-import type { Question } from '../../core/kernel/input.ts';
-import type { Output } from '../../core/kernel/output.ts';
-import type { ScriptFiles } from '../../core/kernel/script.ts';
-import type { ServiceHost, Session } from '../../core/kernel/session.ts';
-import { zoneOf } from '../../core/kernel/time-zone.ts';
-import { errorData } from '../../core/values/error-data.ts';
-import { floating } from '../../core/values/floating-date.ts';
-import { createError } from '../../core/values/intrinsics.ts';
-import { pack } from '../../core/values/pack.ts';
-import { ValueLimitError } from '../../core/values/packed.ts';
-import { unpack } from '../../core/values/unpack.ts';
+import type { Contract } from '../../core/contract.ts';
+import type { CheckCall, CurrentRun, Output, Question, ScriptFiles, ServiceHost, Session } from '../../core/kernel.ts';
+import { createInput, createOutput, zoneOf } from '../../core/kernel.ts';
+import { createError, errorData, floating, pack, unpack, ValueLimitError } from '../../core/values.ts';
+import { readAnswer } from '../../tables/answers.ts';
 import { sourceBytes } from '../compile/source-bytes.ts';
-import { DebugHost } from '../debugger/debug-host.ts';
-import type { Report } from '../debugger/protocol.ts';
-import type { Manifest } from '../guest/protocol.ts';
-import { type Limits, MB, valueLimits } from '../limits.ts';
-import type { RunOptions } from '../options.ts';
-import { readAnswer } from '../reading/answer.ts';
-import { Player } from '../recording/player.ts';
+import type { Report } from '../protocol/debugger.ts';
+import type { Manifest } from '../protocol/guest.ts';
+import { succeeded } from '../protocol/reply.ts';
+import { DEBUG_TARGET, type Emitted, type Job, type Outcome, type Reply, type Request } from '../protocol/runner.ts';
 import { Recorder } from '../recording/recorder.ts';
-import type { RunError, RunResult } from '../result.ts';
-import { cancelled, Halt, limitError, runError, withinLimit } from '../run-error.ts';
+import { type Limits, MB, valueLimits } from '../run/limits.ts';
+import type { RunOptions } from '../run/options.ts';
+import type { RunError, RunResult } from '../run/result.ts';
+import { cancelled, Halt, limitError, runError, withinLimit } from '../run/run-error.ts';
 import { ITEM_BYTES } from '../runner/emitter.ts';
-import { DEBUG_TARGET, type Emitted, type Job, type Outcome, type Reply, type Request } from '../runner/protocol.ts';
-import { succeeded } from '../runner/reply.ts';
 import type { Pool } from '../threads/pool.ts';
 import type { RunHost } from '../threads/protocol.ts';
 import { decode } from '../wire/decode.ts';
 import type { Bytes } from '../wire/format.ts';
 import { Deadline } from './deadline.ts';
+import { DebugHost } from './debug-host.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { Gate } from './gate.ts';
+import { Player } from './player.ts';
 import { closeScope, type Ending } from './run-scope.ts';
 import { defineLazily, Trace } from './trace.ts';
 import { notify, Transcript } from './transcript.ts';
@@ -43,6 +32,7 @@ import { Turn } from './turn.ts';
 export interface Shared {
   services: ServiceHost;
   contract: Contract | undefined;
+  check: CheckCall | undefined;
   manifest: Manifest;
   pool: Pool;
   /** The runs under way, and their results. */
@@ -127,6 +117,7 @@ export class Run implements RunHost, Ending {
     this.#answers = new Dispatcher({
       manifest,
       contract,
+      check: shared.check,
       limits,
       trace,
       fail,

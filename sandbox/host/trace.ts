@@ -1,8 +1,8 @@
-import type { Effect } from '../../core/contract/contract.ts';
-import type { ErrorData } from '../../core/values/error-data.ts';
-import { unpack } from '../../core/values/unpack.ts';
-import { MB } from '../limits.ts';
-import type { Call, Position } from '../result.ts';
+import type { Effect } from '../../core/contract.ts';
+import type { ErrorData } from '../../core/values.ts';
+import { unpack } from '../../core/values.ts';
+import { MB } from '../run/limits.ts';
+import type { Call, Position } from '../run/result.ts';
 import { decode } from '../wire/decode.ts';
 import type { Bytes } from '../wire/format.ts';
 import { sizeOf } from '../wire/size.ts';

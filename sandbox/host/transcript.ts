@@ -1,8 +1,8 @@
-import type { Output } from '../../core/kernel/output.ts';
-import { MB } from '../limits.ts';
-import type { RunOptions } from '../options.ts';
-import type { Log } from '../result.ts';
-import type { Emitted } from '../runner/protocol.ts';
+import type { Output } from '../../core/kernel.ts';
+import type { Emitted } from '../protocol/runner.ts';
+import { MB } from '../run/limits.ts';
+import type { RunOptions } from '../run/options.ts';
+import type { Log } from '../run/result.ts';
 
 /** Calls one of the host's listeners. Its failure is the host's own bug, so it is shown there and spares the run. */
 export function notify<Args extends unknown[]>(

@@ -1,7 +1,7 @@
-import { createAsyncStorage } from '../../core/container/platform.ts';
+import { createAsyncStorage } from '../../core/container.ts';
 import { captureContext, type InContext } from '../platform/async-context.ts';
-import type { RunError } from '../result.ts';
-import { Halt, runError } from '../run-error.ts';
+import type { RunError } from '../run/result.ts';
+import { Halt, runError } from '../run/run-error.ts';
 import type { Pool } from '../threads/pool.ts';
 import type { Thread } from '../threads/protocol.ts';
 

@@ -1,4 +1,4 @@
-import { zoneOf } from '../../core/kernel/time-zone.ts';
+import { zoneOf } from '../../core/kernel.ts';
 import { SPAN_DAYS } from '../guest/dates/span.ts';
 
 /** What a native may know of its run, beside its arguments. */

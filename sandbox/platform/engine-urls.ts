@@ -9,6 +9,6 @@ export function engineUrls(wasmUrl?: string | URL): { url: string; asyncifyUrl: 
   const url = String(wasmUrl);
   const beside = url.replace(/[^/\\?]*(\?.*)?$/, 'engine-asyncify.wasm$1');
   // A worker would resolve a relative address against its own.
-  const base = globalThis.document?.baseURI;
+  const base = (globalThis as { document?: { baseURI: string } }).document?.baseURI;
   return { url, asyncifyUrl: base?.startsWith('http') ? new URL(beside, base).href : beside };
 }

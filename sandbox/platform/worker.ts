@@ -15,8 +15,8 @@ export function startWorker(onMessage: (message: never) => void, onError: (error
   if (builtinModule) {
     // The host's flags, such as --import or --input-type, are not meant for it, and Deno would ask before copying the environment.
     const worker = new (builtinModule('node:worker_threads').Worker)(url, { execArgv: [], env: {} });
-    worker.on('message', onMessage as (message: unknown) => void);
-    worker.on('error', (error) => fail(`failed: ${error.message}`));
+    worker.on('message', onMessage);
+    worker.on('error', (error: Error) => fail(`failed: ${error.message}`));
     worker.on('exit', () => fail('ended'));
     return {
       post: (message) => worker.postMessage(message),
@@ -32,6 +32,8 @@ export function startWorker(onMessage: (message: never) => void, onError: (error
   };
   return { post: (message) => worker.postMessage(message), hold() {}, terminate: () => worker.terminate() };
 }
+
+export type StartWorker = typeof startWorker;
 
 function startBrowserWorker(url: URL): Worker {
   if (url.origin === globalThis.origin) return new Worker(url);

@@ -1,7 +1,6 @@
-import { pack } from '../../core/values/pack.ts';
-import { unpack } from '../../core/values/unpack.ts';
-import type { Target } from '../guest/protocol.ts';
-import { type Reply, Status } from '../runner/protocol.ts';
+import { pack, unpack } from '../../core/values.ts';
+import type { Target } from '../protocol/guest.ts';
+import { type Reply, Status } from '../protocol/runner.ts';
 import { decode } from '../wire/decode.ts';
 import { encode } from '../wire/encode.ts';
 import type { Bytes } from '../wire/format.ts';

@@ -1,13 +1,6 @@
-import type { ScriptFiles } from '../../core/kernel/script.ts';
-import type { RunError } from '../result.ts';
+import type { ScriptFiles } from '../../core/kernel.ts';
+import type { Recording, RunError } from '../run/result.ts';
 import type { Json } from './json.ts';
-
-/** A script with all that entered its run, as plain JSON. Store it as it is: it carries a checksum. */
-export interface Recording {
-  format: 'kernelpad-recording';
-  version: 1 | 2;
-  script: Required<ScriptFiles>;
-}
 
 export interface RecordedCall {
   /** Its number among the run's requests, which `events` refers to. */

@@ -1,5 +1,5 @@
-import { setOwn, VIEWS } from '../../core/values/intrinsics.ts';
-import type { Packed } from '../../core/values/packed.ts';
+import type { Packed } from '../../core/values.ts';
+import { setOwn, VIEWS } from '../../core/values.ts';
 
 export type Json = null | boolean | number | string | Json[] | { [key: string]: Json };
 

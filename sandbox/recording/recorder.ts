@@ -1,16 +1,15 @@
-import type { Output } from '../../core/kernel/output.ts';
-import type { ScriptFiles } from '../../core/kernel/script.ts';
-import { zoneOf } from '../../core/kernel/time-zone.ts';
-import { pack } from '../../core/values/pack.ts';
-import type { Manifest, Target } from '../guest/protocol.ts';
-import { MB } from '../limits.ts';
-import type { Call } from '../result.ts';
-import type { Past } from '../runner/journal.ts';
-import { LIBRARY_TARGET, type Reply, type Request, Status } from '../runner/protocol.ts';
+import type { Output, ScriptFiles } from '../../core/kernel.ts';
+import { zoneOf } from '../../core/kernel.ts';
+import { pack } from '../../core/values.ts';
+import type { Manifest, Target } from '../protocol/guest.ts';
+import type { Past } from '../protocol/runner.ts';
+import { LIBRARY_TARGET, type Reply, type Request, Status } from '../protocol/runner.ts';
+import { MB } from '../run/limits.ts';
+import type { Call, Recording } from '../run/result.ts';
 import { decode } from '../wire/decode.ts';
 import type { Bytes } from '../wire/format.ts';
 import { describeCall, writeReply } from './calls.ts';
-import { checksumOf, type RecordedCall, type Recording, type RecordingData } from './format.ts';
+import { checksumOf, type RecordedCall, type RecordingData } from './format.ts';
 import { toJson } from './json.ts';
 
 interface Taken {

@@ -1,6 +1,6 @@
-import { type Limits, MB } from '../limits.ts';
-import { Halt, limitError } from '../run-error.ts';
-import type { Emitted, Link } from './protocol.ts';
+import type { Emitted, Link } from '../protocol/runner.ts';
+import { type Limits, MB } from '../run/limits.ts';
+import { Halt, limitError } from '../run/run-error.ts';
 
 /** What a line costs beside its text, so that a flood of empty ones also ends. */
 export const ITEM_BYTES = 32;

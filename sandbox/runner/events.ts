@@ -1,5 +1,5 @@
-import { Halt, runError } from '../run-error.ts';
-import type { RunnerEvent } from './journal.ts';
+import type { RunnerEvent } from '../protocol/runner.ts';
+import { Halt, runError } from '../run/run-error.ts';
 import type { RunState } from './state.ts';
 import { Timers } from './timers.ts';
 

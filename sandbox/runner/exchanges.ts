@@ -1,9 +1,9 @@
-import { type Limits, MB } from '../limits.ts';
-import type { Position } from '../result.ts';
-import { Halt, limitError, runError } from '../run-error.ts';
+import type { Exchange, Journal } from '../journal/journal.ts';
+import { type Link, type Reply, Status } from '../protocol/runner.ts';
+import { type Limits, MB } from '../run/limits.ts';
+import type { Position } from '../run/result.ts';
+import { Halt, limitError, runError } from '../run/run-error.ts';
 import type { Bytes } from '../wire/format.ts';
-import type { Exchange, Journal } from './journal.ts';
-import { type Link, type Reply, Status } from './protocol.ts';
 
 /** Calls and timers under way at once. Each holds memory on the host, which `memoryMb` cannot see. */
 export const MAX_PENDING = 100_000;

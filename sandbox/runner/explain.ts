@@ -1,9 +1,9 @@
-import { nearestName } from '../../core/contract/nearest-name.ts';
-import { unknownMember } from '../../core/kernel/members.ts';
-import type { Failure, Manifest } from '../guest/protocol.ts';
-import type { Limits } from '../limits.ts';
-import type { RunError } from '../result.ts';
-import { limitError } from '../run-error.ts';
+import { nearestName } from '../../core/contract.ts';
+import { unknownMember } from '../../core/kernel.ts';
+import type { Failure, Manifest } from '../protocol/guest.ts';
+import type { Limits } from '../run/limits.ts';
+import type { RunError } from '../run/result.ts';
+import { limitError } from '../run/run-error.ts';
 import { type Frame, formatFrame } from './frames.ts';
 
 const SHOWN_FRAMES = 20;

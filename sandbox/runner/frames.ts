@@ -1,6 +1,6 @@
 import type { Module } from '../compile/module.ts';
 import { lineStarts } from '../compile/source.ts';
-import type { Position } from '../result.ts';
+import type { Position } from '../run/result.ts';
 
 export interface Frame {
   /** Undefined where the engine was parsing, not running. */

@@ -1,7 +1,7 @@
-import type { Limits } from '../limits.ts';
 import { nextTask } from '../platform/next-task.ts';
-import { cancelled, Halt, limitError } from '../run-error.ts';
-import type { Link } from './protocol.ts';
+import type { Link } from '../protocol/runner.ts';
+import type { Limits } from '../run/limits.ts';
+import { cancelled, Halt, limitError } from '../run/run-error.ts';
 
 /** How long a run may keep its thread before other work, such as a Stop, gets a turn. */
 const SLICE_MS = 40;
@@ -63,10 +63,11 @@ export class Pacer {
     this.#sliceStart = performance.now();
   }
 
-  /** Gives the thread's other work a turn. */
+  /** Gives the thread's other work a turn. Throws when the run must end, as that work may have compiled for it. */
   async breathe(): Promise<undefined> {
     await nextTask();
     this.startSlice();
+    this.check();
   }
 
   /** Sleeps until `wake`, or for at most `ms`. */

@@ -1,15 +1,16 @@
-import { createOutput, floatingCells } from '../../core/kernel/create-output.ts';
-import { memberLabel } from '../../core/kernel/members.ts';
-import type { OutputWriter } from '../../core/kernel/output.ts';
-import { errorData } from '../../core/values/error-data.ts';
-import { ValueLimitError } from '../../core/values/packed.ts';
-import { unpack } from '../../core/values/unpack.ts';
+import type { OutputWriter } from '../../core/kernel.ts';
+import { createOutput, floatingCells, memberLabel } from '../../core/kernel.ts';
+import { errorData, unpack, ValueLimitError } from '../../core/values.ts';
 import type { Handle } from '../engine/abi.ts';
 import type { Door, GuestValue } from '../engine/engine.ts';
-import { Answer, Entry, type Failure, Op, PRELUDE_FILE, type Target } from '../guest/protocol.ts';
-import { MB } from '../limits.ts';
-import type { LogLevel, Position } from '../result.ts';
-import { Halt, limitError, runError } from '../run-error.ts';
+import { callNative, journaledZone } from '../journal/natives.ts';
+import { Answer, Entry, type Failure, Op, type Payload, PRELUDE_FILE, type Target } from '../protocol/guest.ts';
+import { failed } from '../protocol/reply.ts';
+import type { RunnerEvent } from '../protocol/runner.ts';
+import { type Reply, Status } from '../protocol/runner.ts';
+import { MB } from '../run/limits.ts';
+import type { Position } from '../run/result.ts';
+import { Halt, limitError, runError } from '../run/run-error.ts';
 import { decode } from '../wire/decode.ts';
 import { encode } from '../wire/encode.ts';
 import type { Bytes } from '../wire/format.ts';
@@ -18,10 +19,6 @@ import { ITEM_BYTES } from './emitter.ts';
 import { Events } from './events.ts';
 import { MAX_PENDING, tooManyPending } from './exchanges.ts';
 import { explain } from './explain.ts';
-import type { RunnerEvent } from './journal.ts';
-import { callNative, journaledZone } from './natives.ts';
-import { type Reply, Status } from './protocol.ts';
-import { failed } from './reply.ts';
 import type { RunState } from './state.ts';
 import { waitByReplay } from './waiting.ts';
 
@@ -130,16 +127,16 @@ export class Pass implements Door {
       const error = explain(failure, frames.read(failure.stack ?? ''), manifest, limits);
       throw this.#state.debugger?.uncaught(error) ?? new Halt(error);
     }
-    const [first, second, third] = value as [never, never, never];
-    if (op === Op.import) return this.#import(first, second, bytes);
-    if (op === Op.output) return this.#output(first, second, size);
+    if (op === Op.import) return this.#import(...(value as Payload['import']), bytes);
+    if (op === Op.output) return this.#output(...(value as Payload['output']), size);
     if (op === Op.setTimer) {
       if (this.#events.timers.size >= MAX_PENDING) throw tooManyPending('timers', this.#site().at);
-      return void this.#events.timers.set(id, first, second);
+      return void this.#events.timers.set(id, ...(value as Payload['setTimer']));
     }
-    const text = String(second);
-    const log = { level: first as LogLevel, text: text.includes('    at ') ? frames.rewrite(text) : text };
-    return void emitter.add({ log, trees: third, at: this.#site().at, bytes: size + ITEM_BYTES });
+    const [level, written, trees] = value as Payload['log'];
+    const text = String(written);
+    const log = { level, text: text.includes('    at ') ? frames.rewrite(text) : text };
+    return void emitter.add({ log, trees, at: this.#site().at, bytes: size + ITEM_BYTES });
   }
 
   #output(method: keyof OutputWriter, args: unknown[], size: number): GuestValue {

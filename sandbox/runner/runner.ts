@@ -1,18 +1,26 @@
-import { pack } from '../../core/values/pack.ts';
-import { unpack } from '../../core/values/unpack.ts';
+import { pack, unpack } from '../../core/values.ts';
 import { paceBy } from '../compile/effort.ts';
 import { findMain, planMain } from '../compile/main.ts';
 import { watchOwnCalls } from '../compile/own-calls.ts';
 import { Program } from '../compile/program.ts';
-import { Debugger } from '../debugger/debugger.ts';
-import type { StepSite } from '../debugger/instrument.ts';
-import type { Command } from '../debugger/protocol.ts';
 import type { Engine } from '../engine/engine.ts';
-import type { Failure, Manifest, Start } from '../guest/protocol.ts';
-import { MB } from '../limits.ts';
+import { Journal } from '../journal/journal.ts';
 import { isStackOverflow } from '../platform/stack-overflow.ts';
-import type { RunError } from '../result.ts';
-import { Halt, runError } from '../run-error.ts';
+import type { Command } from '../protocol/debugger.ts';
+import type { Failure, Manifest, Start } from '../protocol/guest.ts';
+import {
+  DEBUG_TARGET,
+  type Job,
+  LIBRARY_TARGET,
+  type Link,
+  type Outcome,
+  type Reply,
+  Status,
+} from '../protocol/runner.ts';
+import { MB } from '../run/limits.ts';
+import type { RunError } from '../run/result.ts';
+import { Halt, runError } from '../run/run-error.ts';
+import type { Waiting } from '../run/waiting.ts';
 import { decode } from '../wire/decode.ts';
 import { encode } from '../wire/encode.ts';
 import type { Bytes } from '../wire/format.ts';
@@ -20,12 +28,10 @@ import { Emitter } from './emitter.ts';
 import { Exchanges } from './exchanges.ts';
 import { TOO_DEEP } from './explain.ts';
 import { Frames } from './frames.ts';
-import { Journal } from './journal.ts';
 import { Pacer } from './pacer.ts';
 import { Pass } from './pass.ts';
-import { DEBUG_TARGET, type Job, LIBRARY_TARGET, type Link, type Outcome, type Reply, Status } from './protocol.ts';
-import type { RunState } from './state.ts';
-import { chooseWaiting, Parked, type Waiting } from './waiting.ts';
+import type { Debugging, RunState } from './state.ts';
+import { chooseWaiting, Parked } from './waiting.ts';
 
 /** An engine, and what it was booted with. */
 export interface Machine {
@@ -46,20 +52,19 @@ export class Runner {
   readonly #asked = new Map<number, (reply: Reply) => void>();
   #lastAsked = 0;
 
-  constructor(machine: Machine, job: Job, link: Link) {
+  constructor(machine: Machine, job: Job, link: Link, debugging?: Debugging) {
     const { engine, manifest } = machine;
     const { limits } = job;
     const waiting = chooseWaiting(link, machine.waiting);
     const needsJournal = waiting === 'replay' || job.record || job.past || job.debug;
     const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past, job.timeZone);
-    const sites: StepSite[] | undefined = job.debug && [];
     const pacer = new Pacer(link, limits);
     const program = new Program({
       files: job.script.files,
       services: manifest.services.map((service) => service.name),
       limits,
       loadLibrary: (specifier) => this.#loadLibrary(specifier),
-      sites,
+      instrument: debugging?.instrument,
       pace: paceBy(pacer),
     });
     this.#machine = machine;
@@ -80,12 +85,10 @@ export class Runner {
       isReplay: job.past !== undefined,
       debugger: undefined,
     };
-    if (job.debug && sites) {
-      this.#state.debugger = new Debugger(this.#state, sites, job.debug, async (report) => {
-        const reply = await this.#state.pacer.watch(this.#ask(DEBUG_TARGET, report));
-        return decode(reply.bytes)[0] as Command;
-      });
-    }
+    this.#state.debugger = debugging?.start(this.#state, async (report) => {
+      const reply = await pacer.watch(this.#ask(DEBUG_TARGET, report));
+      return decode(reply.bytes)[0] as Command;
+    });
   }
 
   /** Takes a reply that `Link.request` did not give at once. */

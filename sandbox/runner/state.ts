@@ -1,14 +1,18 @@
+import type { Instrument } from '../compile/module.ts';
 import type { Program } from '../compile/program.ts';
-import type { Debugger } from '../debugger/debugger.ts';
 import type { Engine } from '../engine/engine.ts';
-import type { Manifest } from '../guest/protocol.ts';
-import type { Limits } from '../limits.ts';
+import type { Journal } from '../journal/journal.ts';
+import type { Command, Report } from '../protocol/debugger.ts';
+import type { Manifest } from '../protocol/guest.ts';
+import type { Limits } from '../run/limits.ts';
+import type { RunError } from '../run/result.ts';
+import type { Halt } from '../run/run-error.ts';
+import type { Waiting } from '../run/waiting.ts';
 import type { Emitter } from './emitter.ts';
 import type { Exchanges } from './exchanges.ts';
 import type { Frames } from './frames.ts';
-import type { Journal } from './journal.ts';
 import type { Pacer } from './pacer.ts';
-import type { Replays, Waiting } from './waiting.ts';
+import type { Parked, Replays } from './waiting.ts';
 
 /** What lasts for a whole run, through all its passes. */
 export interface RunState {
@@ -25,5 +29,24 @@ export interface RunState {
   replays: Replays;
   /** A recording is being replayed, so no timer is waited for. */
   isReplay: boolean;
-  debugger: Debugger | undefined;
+  debugger: Stepper | undefined;
+}
+
+/** What a pass tells the debugger. */
+export interface Stepper {
+  /** The script is about to run a statement. Gives the address of its frame. */
+  step(site: number, call: number): number | Promise<number>;
+  exit(call: number): void;
+  noteRequest(id: number): void;
+  noteFailure(id: number, message: string): void;
+  /** Gives what to throw for an error that nothing caught. */
+  uncaught(error: RunError): Halt | Parked;
+  rewind(): void;
+}
+
+/** What a debugged run has that others lack. */
+export interface Debugging {
+  instrument: Instrument;
+  /** `tell` sends a report to the host, and gives its next command. */
+  start(state: RunState, tell: (report: Report) => Promise<Command>): Stepper;
 }

@@ -1,16 +1,8 @@
 import { hasJspi } from '../engine/suspension.ts';
-import type { Position } from '../result.ts';
-import { Halt, runError } from '../run-error.ts';
-import type { Link } from './protocol.ts';
-
-/**
- * How a script stands still for the host without `await`.
- * - `atomics`: the worker blocks on shared memory, inside the link's `request`.
- * - `jspi`: the engine is suspended on a promise.
- * - `replay`: the run is abandoned, and repeated from its journal once the reply is in.
- * - `asyncify`: a slower build of the engine suspends itself. A run moves to it when it has spent its replays.
- */
-export type Waiting = 'atomics' | 'jspi' | 'replay' | 'asyncify';
+import type { Link } from '../protocol/runner.ts';
+import type { Position } from '../run/result.ts';
+import { Halt, runError } from '../run/run-error.ts';
+import type { Waiting } from '../run/waiting.ts';
 
 /** The first way that is available, among those allowed. */
 export function chooseWaiting(link: Link, allowed: Waiting | undefined): Waiting {

@@ -1,5 +1,5 @@
 /** The two messages of every service call, as lists. Cloning objects with their keys costs a call a tenth more. */
-import type { Reply, Request } from '../runner/protocol.ts';
+import type { Reply, Request } from '../protocol/runner.ts';
 import type { Bytes } from '../wire/format.ts';
 
 type Fields = [id: number, target: number, args: Bytes, blocks: boolean, taken: number | undefined];

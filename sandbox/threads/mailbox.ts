@@ -1,4 +1,4 @@
-import type { Reply } from '../runner/protocol.ts';
+import type { Reply } from '../protocol/runner.ts';
 
 const [SIGNAL, STOPPED, STATUS, LENGTH] = [0, 1, 2, 3];
 const HEADER_BYTES = 16;

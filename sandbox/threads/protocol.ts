@@ -1,6 +1,6 @@
-import type { Manifest } from '../guest/protocol.ts';
-import type { Emitted, Job, Outcome, Reply, Request } from '../runner/protocol.ts';
-import type { Waiting } from '../runner/waiting.ts';
+import type { Manifest } from '../protocol/guest.ts';
+import type { Emitted, Job, Outcome, Reply, Request } from '../protocol/runner.ts';
+import type { Waiting } from '../run/waiting.ts';
 import type { FlatReply, FlatRequest } from './flat.ts';
 
 /** What an engine starts from. */

@@ -1,7 +1,7 @@
-import { runError } from '../run-error.ts';
-import type { Job, Outcome } from '../runner/protocol.ts';
-import { Runner } from '../runner/runner.ts';
-import { MachineSlot } from './machine.ts';
+import type { Job, Outcome } from '../protocol/runner.ts';
+import { runError } from '../run/run-error.ts';
+import type { Runner } from '../runner/runner.ts';
+import { createRunner, MachineSlot } from './machine.ts';
 import type { Boot, RunHost, Thread } from './protocol.ts';
 
 /** An engine on the host's own thread. */
@@ -23,7 +23,7 @@ export class SameThread implements Thread {
   async run(job: Job, host: RunHost): Promise<Outcome> {
     try {
       const machine = await this.#slot.take(job);
-      const runner: Runner = new Runner(machine, job, {
+      const runner: Runner = createRunner(machine, job, {
         sharesMemory: false,
         request: (request) => host.request(request, (reply) => runner.deliver(request.id, reply)),
         emit: (items) => host.emit(items),

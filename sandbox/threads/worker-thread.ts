@@ -1,6 +1,6 @@
 import { startWorker, type WorkerHandle } from '../platform/worker.ts';
-import { runError } from '../run-error.ts';
-import type { Job, Outcome, Reply, Request } from '../runner/protocol.ts';
+import type { Job, Outcome, Reply, Request } from '../protocol/runner.ts';
+import { runError } from '../run/run-error.ts';
 import { flattenReply, restoreRequest } from './flat.ts';
 import { Mailbox } from './mailbox.ts';
 import type { Boot, FromWorker, RunHost, Thread, ToWorker } from './protocol.ts';

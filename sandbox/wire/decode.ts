@@ -1,5 +1,4 @@
-import { setOwn, TYPED_ARRAYS, VIEWS } from '../../core/values/intrinsics.ts';
-import { type Packed, ValueLimitError } from '../../core/values/packed.ts';
+import { type Packed, setOwn, TYPED_ARRAYS, ValueLimitError, VIEWS } from '../../core/values.ts';
 import { allowedLevels, type Bytes, Tag } from './format.ts';
 import { Reader } from './reader.ts';
 

@@ -1,5 +1,4 @@
-import { TYPED_ARRAYS } from '../../core/values/intrinsics.ts';
-import { type Packed, ValueLimitError } from '../../core/values/packed.ts';
+import { type Packed, TYPED_ARRAYS, ValueLimitError } from '../../core/values.ts';
 import { allowedLevels, type Bytes, NOT_RESIZABLE, Tag, VERSION } from './format.ts';
 
 const SCRATCH_BYTES = 64 * 1024;

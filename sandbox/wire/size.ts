@@ -1,4 +1,4 @@
-import { TYPED_ARRAYS, VIEWS } from '../../core/values/intrinsics.ts';
+import { TYPED_ARRAYS, VIEWS } from '../../core/values.ts';
 import { type Bytes, Tag } from './format.ts';
 import { Reader } from './reader.ts';
 

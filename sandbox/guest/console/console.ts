@@ -1,11 +1,11 @@
-import type { LogLevel } from '../../result.ts';
-import { request, settings } from '../bridge.ts';
-import { Op } from '../protocol.ts';
+import { Op } from '../../protocol/guest.ts';
+import type { LogLevel, LogTree } from '../../run/result.ts';
+import { request, settings } from '../bridge/bridge.ts';
 import { format } from './format.ts';
 import { inspect, isObject } from './inspect.ts';
 import { withPristineBuiltins } from './pristine.ts';
 import { table } from './table.ts';
-import { type LogTree, treesOf } from './tree.ts';
+import { treesOf } from './tree.ts';
 
 /** Trees cost far more than text, so only a run's first logs of objects get them. */
 let treesLeft = 300;

@@ -1,4 +1,4 @@
-import { String } from '../../../core/values/intrinsics.ts';
+import { String } from '../../../core/values.ts';
 
 const ESCAPES: Record<string, string> = {
   '\b': '\\b',

@@ -1,12 +1,6 @@
+import type { LogTree } from '../../run/result.ts';
 import { inspect, isObject } from './inspect.ts';
 import { shapeOf } from './shape.ts';
-
-/** A logged object as it was at that moment, for the IDE to unfold. */
-export interface LogTree {
-  key?: string;
-  text: string;
-  children?: LogTree[];
-}
 
 const MAX_NODES = 400;
 const MAX_LEVELS = 8;

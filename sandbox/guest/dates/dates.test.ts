@@ -1,10 +1,10 @@
 import { createSandbox } from 'kernelpad/sandbox';
 import { describe, expect, test } from 'vitest';
 import { zoneOf } from '../../../core/kernel/time-zone.ts';
+import { readFields } from '../../../tables/reading/fields.ts';
+import { writeCsv } from '../../../tables/writing/csv.ts';
 import { inEach, MODES, useSandbox } from '../../fixtures/harness.ts';
 import kernel from '../../fixtures/kernel.ts';
-import { readFields } from '../../reading/fields.ts';
-import { writeCsv } from '../../writing/csv.ts';
 
 const NEW_YORK = { timeZone: 'America/New_York' };
 const FILE = 'day,opened,sent\n2026-04-01,2026-03-08 02:30,2026-04-01T09:30+02:00';

@@ -1,15 +1,17 @@
-import { FLOATING, floating, isFloating } from '../../../core/values/floating-date.ts';
 import {
   apply,
+  builtinTag,
   defineHidden,
   defineProperty,
   Date as EngineDate,
+  FLOATING,
+  floating,
+  isFloating,
   TypeError,
   tagOf,
-} from '../../../core/values/intrinsics.ts';
-import { builtinTag } from '../../../core/values/kinds.ts';
-import { amend, named } from '../amend.ts';
-import { settings } from '../bridge.ts';
+} from '../../../core/values.ts';
+import { settings } from '../bridge/bridge.ts';
+import { amend, named } from '../define/amend.ts';
 import { amendMethods } from './methods.ts';
 import { parseDate } from './parse.ts';
 import { instantOf } from './zone.ts';

@@ -1,7 +1,5 @@
-import { dateStrings } from '../../../core/values/date-string.ts';
-import { FLOATING } from '../../../core/values/floating-date.ts';
-import { apply, Date, getTime, uncurry } from '../../../core/values/intrinsics.ts';
-import { amend, named } from '../amend.ts';
+import { apply, Date, dateStrings, FLOATING, getTime, uncurry } from '../../../core/values.ts';
+import { amend, named } from '../define/amend.ts';
 import { instantOf, offsetAt } from './zone.ts';
 
 type AnyDate = Date & { [FLOATING]?: true };

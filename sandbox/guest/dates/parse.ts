@@ -1,4 +1,4 @@
-import { Date, uncurry } from '../../../core/values/intrinsics.ts';
+import { Date, uncurry } from '../../../core/values.ts';
 
 const { parse } = Date;
 const exec = uncurry(RegExp.prototype.exec);

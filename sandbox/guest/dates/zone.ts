@@ -1,6 +1,5 @@
-import { DAY_MS } from '../../../core/values/floating-date.ts';
-import { create } from '../../../core/values/intrinsics.ts';
-import { native } from '../bridge.ts';
+import { create, DAY_MS } from '../../../core/values.ts';
+import { native } from '../bridge/bridge.ts';
 import { SPAN_DAYS } from './span.ts';
 
 const { floor } = Math;

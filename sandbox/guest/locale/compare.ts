@@ -1,5 +1,5 @@
-import { create } from '../../../core/values/intrinsics.ts';
-import { native } from '../bridge.ts';
+import { create } from '../../../core/values.ts';
+import { native } from '../bridge/bridge.ts';
 
 const alphabets: Record<string, number[]> = create(null);
 

@@ -1,10 +1,9 @@
-import { isFloating } from '../../../core/values/floating-date.ts';
-import { defineHidden, getTime, TypeError, uncurry } from '../../../core/values/intrinsics.ts';
-import { named } from '../amend.ts';
-import { native } from '../bridge.ts';
+import { defineHidden, getTime, isFloating, TypeError, uncurry } from '../../../core/values.ts';
+import { native } from '../bridge/bridge.ts';
+import { named } from '../define/amend.ts';
 import { compare } from './compare.ts';
 import { createIntl } from './intl.ts';
-import { floatingSettings, settingsOf } from './settings.ts';
+import { floatingSettings, settingsOf } from './locale.ts';
 
 type Localised = { toLocaleString(locales: unknown, options: unknown): string };
 

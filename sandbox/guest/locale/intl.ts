@@ -1,12 +1,10 @@
-import { isFloating } from '../../../core/values/floating-date.ts';
-import { defineHidden } from '../../../core/values/intrinsics.ts';
-import { named } from '../amend.ts';
-import { native } from '../bridge.ts';
+import { defineHidden, isFloating } from '../../../core/values.ts';
+import { native } from '../bridge/bridge.ts';
 import { offsetAt } from '../dates/zone.ts';
-import { opaqueInstance } from '../opaque.ts';
+import { named } from '../define/amend.ts';
+import { opaqueInstance } from '../define/opaque.ts';
 import { compare } from './compare.ts';
-import { Locale } from './locale.ts';
-import { floatingSettings, settingsOf } from './settings.ts';
+import { floatingSettings, Locale, settingsOf } from './locale.ts';
 
 type Method = (settings: string, first?: unknown, second?: unknown) => unknown;
 /** Turns a method's arguments into plain values, as the standard does. */

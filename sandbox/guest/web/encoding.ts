@@ -1,5 +1,5 @@
-import { native } from '../bridge.ts';
-import { Opaque, tagWithName } from '../opaque.ts';
+import { native } from '../bridge/bridge.ts';
+import { Opaque, tagWithName } from '../define/opaque.ts';
 
 export class TextEncoder extends Opaque {
   get encoding(): string {

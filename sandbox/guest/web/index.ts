@@ -1,7 +1,5 @@
-import { createError } from '../../../core/values/intrinsics.ts';
-import { pack } from '../../../core/values/pack.ts';
-import { unpack } from '../../../core/values/unpack.ts';
-import { native } from '../bridge.ts';
+import { createError, pack, unpack } from '../../../core/values.ts';
+import { native } from '../bridge/bridge.ts';
 import { TextDecoder, TextEncoder } from './encoding.ts';
 import { URL, URLSearchParams } from './url.ts';
 

@@ -1,6 +1,6 @@
-import { native } from '../bridge.ts';
+import { native } from '../bridge/bridge.ts';
 import { SHOWN_FIELDS } from '../console/shape.ts';
-import { Opaque, tagWithName } from '../opaque.ts';
+import { Opaque, tagWithName } from '../define/opaque.ts';
 import { URL_PARTS } from './url-parts.ts';
 
 type Pair = [string, string];

@@ -1,7 +1,7 @@
-import { hostServices } from '../../../core/kernel/service-host.ts';
-import { unpack } from '../../../core/values/unpack.ts';
-import { withoutFalseRollbacks } from '../plain-effects.ts';
-import type { Settings } from '../protocol.ts';
+import { hostServices } from '../../../core/kernel.ts';
+import { unpack } from '../../../core/values.ts';
+import { withoutFalseRollbacks } from '../protocol/plain-effects.ts';
+import type { Settings } from '../protocol/protocol.ts';
 import { mountFrame } from './frame.ts';
 import { outline, plainKernel } from './kernel.ts';
 import { aborted, type Link, openLink } from './link.ts';
@@ -9,7 +9,13 @@ import type { EmbedOptions, Pad } from './options.ts';
 
 type Listener = (event: never) => unknown;
 
-/** Shows the IDE in `element`, with services that stay in this page. Resolves once it is ready to run. */
+/**
+ * Shows the IDE in `element`, with services that stay in this page. Resolves once it is ready to run.
+ *
+ * @example
+ * const pad = await embed(element, { url: '/scripts/', services: { rate: () => 1.2 } });
+ * pad.on('result', (result) => console.log(result.ok));
+ */
 export async function embed(element: Element, options: EmbedOptions = {}): Promise<Pad> {
   const { services, contract, declarations, files, entry, mode, theme, limits, storageKey, signal } = options;
   const url = checkedUrl(element, options);

@@ -1,4 +1,4 @@
-import { type Hello, SECRET_PARAMETER, VERSION, type Welcome } from '../protocol.ts';
+import { type Hello, SECRET_PARAMETER, VERSION, type Welcome } from '../protocol/protocol.ts';
 import type { EmbedOptions } from './options.ts';
 
 /** The site greets before its `load` event, but the two may arrive in either order. */

@@ -1,2 +1,3 @@
+export type { Diagnostic } from '../protocol/protocol.ts';
 export { embed } from './embed.ts';
-export type { Diagnostic, EmbedOptions, Pad, PadEvents } from './options.ts';
+export type { EmbedOptions, Pad, PadEvents } from './options.ts';

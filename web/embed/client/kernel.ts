@@ -1,8 +1,7 @@
-import type { Scope } from '../../../core/container/index.ts';
-import type { Kernel } from '../../../core/kernel/kernel.ts';
-import { methodsOf } from '../../../core/kernel/members.ts';
-import type { ServiceHost } from '../../../core/kernel/session.ts';
-import type { ServiceOutline } from '../protocol.ts';
+import type { Scope } from '../../../core/container.ts';
+import type { Kernel, ServiceHost } from '../../../core/kernel.ts';
+import { methodsOf } from '../../../core/kernel.ts';
+import type { ServiceOutline } from '../protocol/protocol.ts';
 
 /** Plain services as a kernel with no providers, and so without the container's code. */
 export function plainKernel(services: Record<string, object>): Kernel {

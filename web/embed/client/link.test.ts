@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { hostServices } from '../../../core/kernel/service-host.ts';
-import { openChannel, packed } from '../channel.ts';
+import { openChannel, packed } from '../../../sandbox/channel/channel.ts';
+import { portTransport } from '../../../sandbox/channel.ts';
 import { untypedContract } from '../frame/untyped-contract.ts';
 import { plainKernel } from './kernel.ts';
 import { openLink } from './link.ts';
@@ -28,7 +29,7 @@ async function frameOf(methods, isHearsay) {
     () => contract,
   );
   onTestFinished(() => link.close(new Error('Done')));
-  const page = openChannel(port2, {});
+  const page = openChannel(portTransport(port2), {});
   await page.call('open', 1, { script: { files: {}, entry: '' }, preview: false, depth: 9, fromTheFuture: true });
   return { page, call: (service, method, args = []) => page.call('call', 1, 1, service, method, packed(args)) };
 }

@@ -1,11 +1,9 @@
-import type { Contract } from '../../../core/contract/contract.ts';
-import type { ServiceHost } from '../../../core/kernel/session.ts';
-import { createError } from '../../../core/values/intrinsics.ts';
-import { unpack } from '../../../core/values/unpack.ts';
-import type { RunOptions } from '../../../sandbox/options.ts';
-import type { RunResult } from '../../../sandbox/result.ts';
-import { type Channel, type Handlers, openChannel, packed } from '../channel.ts';
-import type { FrameCalls, PageCalls } from '../protocol.ts';
+import type { Contract } from '../../../core/contract.ts';
+import type { ServiceHost } from '../../../core/kernel.ts';
+import { createError } from '../../../core/values.ts';
+import { type Channel, callRuns, type Handlers, openChannel, portTransport } from '../../../sandbox/channel.ts';
+import type { RunOptions, RunResult } from '../../../sandbox/run.ts';
+import type { FrameCalls, PageCalls } from '../protocol/protocol.ts';
 import { type OwnRun, serveSessions } from './sessions.ts';
 
 /** The page's tie to one document in the frame. A reload makes another. */
@@ -13,48 +11,36 @@ export interface Link extends Channel<FrameCalls> {
   run(options: RunOptions): Promise<RunResult>;
 }
 
-type Callback = (...args: unknown[]) => unknown;
-
 export function openLink(
   port: MessagePort,
   host: () => ServiceHost | undefined,
   news: Handlers<Pick<PageCalls, 'keep' | 'event' | 'leave'>>,
   contract: () => Contract | undefined,
 ): Link {
-  const runs = new Map<number, OwnRun & { callbacks: Map<string, Callback> }>();
-  const sessions = serveSessions(host, contract, () => channel, runs);
-  const channel: Channel<FrameCalls> = openChannel<FrameCalls, PageCalls>(port, {
+  const own = new Map<number, OwnRun>();
+  const sessions = serveSessions(host, contract, () => channel, own);
+  const runs = callRuns(() => channel);
+  const channel: Channel<FrameCalls> = openChannel<FrameCalls, PageCalls>(portTransport(port), {
     ...sessions.handlers,
+    ...runs.handlers,
     ...news,
-    async callback(id, name, args) {
-      const answer = await runs.get(id)?.callbacks.get(name)?.(...(unpack(args) as unknown[]));
-      // What a mere listener happens to return is none of the frame's business.
-      return packed(name.startsWith('on') ? undefined : answer);
-    },
   });
   let lastRun = 0;
   let ended: Error | undefined;
 
-  async function run({ signal, override, ...options }: RunOptions): Promise<RunResult> {
+  async function run({ override, ...options }: RunOptions): Promise<RunResult> {
     const id = ++lastRun;
-    const entries = Object.entries(options);
-    const callbacks = new Map(entries.filter(([, value]) => typeof value === 'function') as [string, Callback][]);
-    const data = packed(Object.fromEntries(entries.filter(([name]) => !callbacks.has(name))));
-    const stop = (): void => channel.tell('stop', id);
-    signal?.addEventListener('abort', stop);
     try {
       return await new Promise((resolve, fail) => {
-        runs.set(id, { override, callbacks, fail, preview: options.preview });
-        channel.call('run', id, data, [...callbacks.keys()]).then((got) => resolve(unpack(got) as RunResult), fail);
-        if (signal?.aborted) stop();
+        own.set(id, { override, fail, preview: options.preview });
+        runs.run(id, options).then(resolve, fail);
       });
     } catch (error) {
-      stop();
+      channel.tell('stop', id);
       if (!ended || error !== ended) throw error;
       return cancelled(ended);
     } finally {
-      runs.delete(id);
-      signal?.removeEventListener('abort', stop);
+      own.delete(id);
     }
   }
 
@@ -64,6 +50,7 @@ export function openLink(
     close(reason) {
       ended = reason;
       channel.close(reason);
+      port.close();
       sessions.abandon(reason);
     },
   };

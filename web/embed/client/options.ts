@@ -1,9 +1,7 @@
-import type { Contract } from '../../../core/contract/contract.ts';
-import type { Example, Kernel } from '../../../core/kernel/kernel.ts';
-import type { ScriptFiles } from '../../../core/kernel/script.ts';
-import type { Limits } from '../../../sandbox/limits.ts';
-import type { RunOptions } from '../../../sandbox/options.ts';
-import type { RunResult } from '../../../sandbox/result.ts';
+import type { Contract } from '../../../core/contract.ts';
+import type { Example, Kernel, ScriptFiles } from '../../../core/kernel.ts';
+import type { Limits, RunOptions, RunResult } from '../../../sandbox/run.ts';
+import type { Diagnostic } from '../protocol/protocol.ts';
 
 export interface EmbedOptions {
   /** The address of a built site. The default is the folder that `embed.js` came from; a bundled client needs it. */
@@ -41,15 +39,6 @@ export interface EmbedOptions {
   sandbox?: boolean;
   /** Aborting it does what `destroy` does, also while `embed` is still pending, which then rejects. */
   signal?: AbortSignal;
-}
-
-/** A problem that the editor underlines. The position is 1-based. */
-export interface Diagnostic {
-  file: string;
-  line: number;
-  column: number;
-  severity: 'error' | 'warning';
-  message: string;
 }
 
 export interface PadEvents {

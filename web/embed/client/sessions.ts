@@ -1,10 +1,19 @@
-import type { Providers } from '../../../core/container/index.ts';
-import type { Contract } from '../../../core/contract/contract.ts';
-import type { CurrentRun } from '../../../core/kernel/current-run.ts';
-import { CallRefused, type ServiceHost, type Session } from '../../../core/kernel/session.ts';
-import { unpack } from '../../../core/values/unpack.ts';
-import { type Channel, type Handlers, packed, toError } from '../channel.ts';
-import type { FrameCalls, PageCalls } from '../protocol.ts';
+import type { Providers } from '../../../core/container.ts';
+import type { Contract } from '../../../core/contract.ts';
+import { checkArgumentsBriefly } from '../../../core/contract.ts';
+import type { CurrentRun } from '../../../core/kernel.ts';
+import {
+  CallRefused,
+  type CheckCall,
+  callChecker,
+  OUTPUT_KINDS,
+  QUESTION_KINDS,
+  type ServiceHost,
+  type Session,
+} from '../../../core/kernel.ts';
+import { unpack } from '../../../core/values.ts';
+import { type Channel, type Handlers, packed, toError } from '../../../sandbox/channel.ts';
+import type { FrameCalls, PageCalls } from '../protocol/protocol.ts';
 
 /** A run that this page started. */
 export interface OwnRun {
@@ -28,6 +37,9 @@ export function serveSessions(
 ): Sessions {
   const open = new Map<number, { session: Session; controller: AbortController; preview: boolean }>();
 
+  /** Made at the first call, by when the contract is settled. */
+  let check: CheckCall | undefined;
+
   function sessionOf(id: number): Session {
     const session = open.get(id)?.session;
     if (!session) throw new CallRefused('The run has ended.');
@@ -35,11 +47,6 @@ export function serveSessions(
   }
 
   const isPreview = (id: number): boolean | undefined => open.get(id)?.preview;
-
-  function canBeUndone(service: string, method: string): boolean {
-    const members = contract()?.services.find(({ name }) => name === service)?.members;
-    return (members?.find(({ name }) => name === method)?.effect ?? 'irreversible') !== 'irreversible';
-  }
 
   function close(id: number, reason?: Error): Promise<void> {
     const session = sessionOf(id);
@@ -50,12 +57,16 @@ export function serveSessions(
   }
 
   /** The frame checks these calls, with code that is too large to be here. */
-  function remote<Part extends 'input' | 'output'>(id: number, part: Part, methods: string): CurrentRun[Part] {
+  function remote<Part extends 'input' | 'output'>(
+    id: number,
+    part: Part,
+    methods: readonly string[],
+  ): CurrentRun[Part] {
     const use = (method: string, args: unknown[]): unknown => {
       const reply = frame().call('use', id, part, method, packed(args));
       return part === 'input' ? reply.then(unpack) : void reply.catch((error) => open.has(id) && reportError(error));
     };
-    const entries = methods.split(' ').map((method) => [method, (...args: unknown[]) => use(method, args)]);
+    const entries = methods.map((method) => [method, (...args: unknown[]) => use(method, args)]);
     return Object.fromEntries(entries);
   }
 
@@ -66,8 +77,8 @@ export function serveSessions(
         const services = host();
         if (!services || open.has(id)) throw new CallRefused('The run cannot start.');
         const controller = new AbortController();
-        const input = remote(id, 'input', 'text number confirm select date file table');
-        const output = remote(id, 'output', 'text markdown table chart progress download');
+        const input = remote(id, 'input', QUESTION_KINDS);
+        const output = remote(id, 'output', OUTPUT_KINDS);
         const run: CurrentRun = { script, preview, signal: controller.signal, input, output };
         try {
           open.set(id, {
@@ -84,8 +95,10 @@ export function serveSessions(
         const session = sessionOf(id);
         const args = unpack(list);
         if (typeof service !== 'string' || !Array.isArray(args)) throw new CallRefused('The call is malformed.');
-        session.check(service, method, args);
-        if (isPreview(id) && !canBeUndone(service, method)) throw new CallRefused('A preview cannot make this call.');
+        const declared = contract();
+        check ??= declared && callChecker(declared, checkArgumentsBriefly);
+        const effect = check?.(service, method, args).effect ?? 'irreversible';
+        if (isPreview(id) && effect === 'irreversible') throw new CallRefused('A preview cannot make this call.');
         const returned = await session.call(service, method, args);
         if ('packed' in returned) return returned.packed;
         frame().tell('promised', ticket);

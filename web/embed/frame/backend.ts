@@ -1,15 +1,14 @@
-import { checkServiceName } from '../../../core/kernel/service-name.ts';
-import type { Backend } from '../../backend/backend.ts';
-import { lazySandbox } from '../../backend/lazy-sandbox.ts';
-import { siteBackend } from '../../backend/site-backend.ts';
-import type { Channel } from '../channel.ts';
-import { withoutFalseRollbacks } from '../plain-effects.ts';
-import type { PageCalls, Settings } from '../protocol.ts';
-import { pageServices } from './page-services.ts';
+import { checkServiceName } from '../../../core/kernel.ts';
+import type { Backend } from '../../model/backend/backend.ts';
+import { lazySandbox } from '../../model/backend/lazy-sandbox.ts';
+import { siteBackend } from '../../model/backend/site-backend.ts';
+import { withoutFalseRollbacks } from '../protocol/plain-effects.ts';
+import type { Settings } from '../protocol/protocol.ts';
+import type { PageServices } from './page-services.ts';
 import { untypedContract } from './untyped-contract.ts';
 
 /** The page's own services, or else the site's kernel if the page may have it. */
-export async function chooseBackend(page: Channel<PageCalls>, origin: string, settings: Settings): Promise<Backend> {
+export async function chooseBackend(page: PageServices, origin: string, settings: Settings): Promise<Backend> {
   const { services, globals = true, declarations, limits } = settings;
   if (!services) return allowedSite(origin, settings);
   const fault = services.map(({ name }) => checkServiceName(name)).find(Boolean);
@@ -18,7 +17,7 @@ export async function chooseBackend(page: Channel<PageCalls>, origin: string, se
     declarations === undefined
       ? settings.contract
       : withoutFalseRollbacks(
-          await (await import('../../declarations/index.ts')).contractFromDeclarations(declarations, globals),
+          await (await import('./language.ts')).contractFromDeclarations(declarations, globals),
           // An older client calls whatever a provider builds callable, so the rest is plain.
           services.map((service) => ({ plain: !service.callable, ...service })),
         );
@@ -26,7 +25,7 @@ export async function chooseBackend(page: Channel<PageCalls>, origin: string, se
     name,
     callable: members.some((member) => member.name === ''),
   }));
-  const host = pageServices(page, { globals, services: declared ?? services }, contract);
+  const host = page.host({ globals, services: declared ?? services });
   return {
     name: 'Kernelpad',
     examples: [],

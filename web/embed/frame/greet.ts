@@ -1,4 +1,4 @@
-import { type Hello, SECRET_PARAMETER, VERSION, type Welcome } from '../protocol.ts';
+import { type Hello, SECRET_PARAMETER, VERSION, type Welcome } from '../protocol/protocol.ts';
 
 /** The page that embeds this frame. */
 export interface Page {

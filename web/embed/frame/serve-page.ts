@@ -1,96 +1,120 @@
-import { effect } from '@preact/signals';
-import type { ScriptFiles } from '../../../core/kernel/script.ts';
-import { backend, connect, contract } from '../../backend/backend.ts';
-import { settledProblems } from '../../editor/problems.ts';
-import { mode, showsLibrary } from '../../layout/mode.ts';
-import { hostSave } from '../../library/host-save.ts';
-import { isInLibrary, openDraft, replaceOpen, startLibrary } from '../../library/library.ts';
-import { lastRun } from '../../run/run.ts';
-import { sameFiles, UNTITLED } from '../../script/named-script.ts';
-import { script, untrusted } from '../../script/script.ts';
-import { lastOpened, openAddress, rememberOpened } from '../../share/address.ts';
-import { linkToOpen } from '../../share/link-to-open.ts';
-import { type Channel, openChannel, packed } from '../channel.ts';
-import type { FrameCalls, PageCalls, Settings } from '../protocol.ts';
+import { effect } from '@preact/signals-core';
+import type { ScriptFiles } from '../../../core/kernel.ts';
+import { type Channel, openChannel, packed, portTransport, serveRuns } from '../../../sandbox/channel.ts';
+import type { RunResult } from '../../../sandbox/run.ts';
+import { browserPlatform } from '../../browser/platform.ts';
+import { createIde, type Ide } from '../../model/ide.ts';
+import { sameFiles, UNTITLED } from '../../model/script/named-script.ts';
+import type { FrameCalls, PageCalls, Settings } from '../protocol/protocol.ts';
 import { chooseBackend } from './backend.ts';
 import type { Page } from './greet.ts';
-import { sessionHandlers } from './page-services.ts';
-import { resultForPage, runHandlers } from './runs.ts';
-import { applySettings, checkedScript } from './settings.ts';
+import { reachPageServices } from './page-services.ts';
+import { checkedScript, readSettings } from './settings.ts';
 
-/** Answers the embedding page. Calls `show` once the page's settings are in force, and does nothing for it before. */
-export function servePage({ origin, port }: Page, show: () => void): void {
+/** Answers the embedding page. Makes the IDE, and calls `show`, once the page has sent its settings. */
+export function servePage({ origin, port }: Page, show: (ide: Ide) => void): void {
+  let started: Ide | undefined;
+  let isStarting = false;
   let events: string[] = [];
   let stores = false;
-  let starting = false;
   /** The script that the page knows of, so that it hears of no change that it made itself. */
   let known: Required<ScriptFiles>;
 
-  const page: Channel<PageCalls> = openChannel<PageCalls, FrameCalls>(port, {
-    ...sessionHandlers,
-    ...runHandlers(() => page),
+  function ide(): Ide {
+    if (!started) throw new Error('The embed has not started');
+    return started;
+  }
+
+  const services = reachPageServices(() => page);
+  const runs = serveRuns(
+    () => page,
+    async ({ id, options }) => {
+      const result = await ide().runs.startInTurn({ ...options, override: services.overrideOf(id), debug: undefined });
+      return resultForPage(result, options.record);
+    },
+  );
+  const page: Channel<PageCalls> = openChannel<PageCalls, FrameCalls>(portTransport(port), {
+    ...services.handlers,
+    run: runs.run,
+    stop(only) {
+      runs.stop(only);
+      if (only === undefined) ide().runs.stop();
+    },
     async start(settings) {
-      if (starting) throw new Error('The embed has started already');
-      starting = true;
-      stores = applySettings(origin, settings);
-      await open(settings);
-      offerSaving();
-      report();
-      show();
-      return settings.declarations === undefined ? undefined : contract.peek();
+      if (isStarting) throw new Error('The embed has started already');
+      isStarting = true;
+      started = await open(settings);
+      offerSaving(started);
+      report(started);
+      show(started);
+      return settings.declarations === undefined ? undefined : started.contract.peek();
     },
     listen(names) {
       events = names;
-      offerSaving();
+      if (started) offerSaving(started);
     },
-    getFiles: () => script.peek().files,
+    getFiles: () => ide().script.current.peek().files,
     setFiles(files, entry) {
-      const kept = Object.hasOwn(Object(files), script.peek().entry) ? script.peek().entry : undefined;
-      known = checkedScript({ files, entry: entry ?? kept });
-      replaceOpen(known);
+      const before = ide().script.current.peek().entry;
+      known = checkedScript({ files, entry: entry ?? (Object.hasOwn(Object(files), before) ? before : undefined) });
+      ide().library.replaceOpen(known);
     },
-    getLink: linkToOpen,
+    getLink: () => ide().address.linkToOpen(),
     async getDiagnostics() {
-      if (mode.peek() === 'edit') return settledProblems();
-      return (await import('./check-alone.ts')).checkAlone(script.peek().files, contract.peek());
+      const { layout, problems, script, contract } = ide();
+      if (layout.mode === 'edit') return problems.settled();
+      return (await import('./language.ts')).checkScript(script.current.peek().files, contract.peek());
     },
   });
   // A page that is only put aside, for the Back button, comes back with its frame.
   addEventListener('pagehide', ({ persisted }) => persisted || page.tell('leave'));
 
-  async function open(settings: Settings): Promise<void> {
+  async function open(settings: Settings): Promise<Ide> {
+    const { namespace, mode, theme } = readSettings(origin, settings);
+    const platform = browserPlatform(namespace, theme);
+    stores = namespace !== null;
     const given = settings.script && checkedScript(settings.script);
-    const chosen = await chooseBackend(page, origin, settings);
+    const chosen = await chooseBackend(services, origin, settings);
     // With no editor to load, a run is all that can come next.
-    if (mode.peek() === 'run') chosen.warmUp();
+    if (mode === 'run') chosen.warmUp();
     const { name = chosen.name, examples = chosen.examples, limits, restored } = settings;
-    connect({ ...chosen, name, examples, limits, starter: given && { title: UNTITLED, script: given } });
-    document.title = backend.peek().name;
-    startLibrary(lastOpened());
+    const starter = given && { title: UNTITLED, script: given };
+    const made = createIde({ ...chosen, name, examples, limits, starter }, platform, { mode });
+    const { address, library, script } = made;
     // The page's own files outrank a link in its `url`, and outrank stored edits where there is no editing.
-    if (!given) await openAddress();
-    else if ((restored || mode.peek() !== 'edit') && !(isInLibrary.peek() && sameFiles(given, script.peek()))) {
-      openDraft(UNTITLED, given, restored);
+    if (!given) await address.open();
+    else if (
+      (restored || mode !== 'edit') &&
+      !(library.isInLibrary.peek() && sameFiles(given, script.current.peek()))
+    ) {
+      library.openDraft(UNTITLED, given, restored);
     }
-    rememberOpened();
+    address.rememberOpened();
+    return made;
   }
 
-  function offerSaving(): void {
+  function offerSaving({ layout, library }: Ide): void {
     const saves = events.includes('save');
-    hostSave.value = saves ? (saved) => page.call('event', 'save', packed(saved)) : undefined;
-    showsLibrary.value = stores && !saves;
+    library.hostSave.value = saves ? (saved) => page.call('event', 'save', packed(saved)) : undefined;
+    layout.showsLibrary.value = stores && !saves;
   }
 
-  function report(): void {
+  function report({ script: { current, untrusted }, runs: { last } }: Ide): void {
     const emit = (name: string, detail: unknown): void => {
       if (events.includes(name)) page.tell('event', name, packed(detail));
     };
-    known = script.peek();
+    known = current.peek();
     effect(() => {
-      page.tell('keep', script.value, untrusted.value);
-      if (!sameFiles(known, script.value)) emit('change', script.value);
-      known = script.value;
+      page.tell('keep', current.value, untrusted.value);
+      if (!sameFiles(known, current.value)) emit('change', current.value);
+      known = current.value;
     });
-    lastRun.subscribe((run) => run && emit('result', resultForPage(run.result, run.isPages && run.options.record)));
+    last.subscribe((run) => run && emit('result', resultForPage(run.result, run.isPages && run.options.record)));
   }
+}
+
+/** Every run in the IDE is recorded, but a recording is built and sent only for a page that asked for it. */
+function resultForPage(result: RunResult, record: boolean | undefined): object {
+  const keys = Object.keys(result).filter((key) => record || (key !== 'recording' && key !== 'whyNoRecording'));
+  return Object.fromEntries(keys.map((key) => [key, result[key as keyof RunResult]]));
 }

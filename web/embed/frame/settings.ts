@@ -1,22 +1,30 @@
-import { type ScriptFiles, scriptFiles } from '../../../core/kernel/script.ts';
-import { DEFAULT_LIMITS, mergeLimits } from '../../../sandbox/limits.ts';
-import { mode } from '../../layout/mode.ts';
-import { isObject, namedScript } from '../../script/named-script.ts';
-import { chooseNamespace, sitePath } from '../../storage/storage.ts';
-import { applyTheme } from '../../theme/theme.ts';
-import type { Settings } from '../protocol.ts';
+import { type ScriptFiles, scriptFiles } from '../../../core/kernel.ts';
+import { DEFAULT_LIMITS, mergeLimits } from '../../../sandbox/run.ts';
+import { sitePath } from '../../browser/platform.ts';
+import { isObject, namedScript } from '../../model/script/named-script.ts';
+import type { Mode } from '../../model/view/layout.ts';
+import type { ThemeName } from '../../model/view/theme.ts';
+import type { Settings } from '../protocol/protocol.ts';
 
-/** Checks and applies what the page chose. Gives whether scripts are to be stored. */
-export function applySettings(origin: string, settings: Settings): boolean {
+interface Chosen {
+  /** Where scripts are stored, or `null` for nowhere. */
+  namespace: string | null;
+  mode: Mode | undefined;
+  theme: ThemeName | undefined;
+}
+
+/** Checks what the page chose. */
+export function readSettings(origin: string, settings: Settings): Chosen {
   const { storageKey } = settings;
   if (storageKey !== undefined && typeof storageKey !== 'string') throw new TypeError('storageKey must be text');
   mergeLimits(DEFAULT_LIMITS, settings.limits);
   // Pages with an opaque origin cannot be told apart.
   const stores = storageKey !== undefined && origin !== 'null';
-  chooseNamespace(stores ? JSON.stringify([sitePath(), origin, storageKey]) : null);
-  mode.value = oneOf('mode', settings.mode, ['edit', 'read', 'run']) ?? 'edit';
-  applyTheme(oneOf('theme', settings.theme, ['light', 'dark']));
-  return stores;
+  return {
+    namespace: stores ? JSON.stringify([sitePath(), origin, storageKey]) : null,
+    mode: oneOf('mode', settings.mode, ['edit', 'read', 'run']),
+    theme: oneOf('theme', settings.theme, ['light', 'dark']),
+  };
 }
 
 function oneOf<Choice extends string>(name: string, given: string | undefined, choices: Choice[]): Choice | undefined {

@@ -1,5 +1,5 @@
-import type { Contract, MemberContract } from '../../../core/contract/contract.ts';
-import type { ServiceOutline } from '../protocol.ts';
+import type { Contract, MemberContract } from '../../../core/contract.ts';
+import type { ServiceOutline } from '../protocol/protocol.ts';
 
 const SIGNATURE = '(...args: any[]): any';
 

@@ -1,0 +1,68 @@
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { isFileLoadingAllowed, normalizePath, type Plugin } from 'vite';
+import { isOdd, realPaths } from '../paths/plain-paths.ts';
+
+const CONTRACT_QUERY = /\?(.*&)?contract(=?&|=?$)/;
+/** Starts the id of a contract whose path Vite would misread. The path follows in hexadecimal. */
+const ENCODED = '\0kernelpad:contract:';
+
+const withoutQuery = (id: string): string => id.slice(0, id.lastIndexOf('?'));
+
+/**
+ * Makes `import contract from './kernel.ts?contract'` give the kernel's contract, and keeps it up to date.
+ *
+ * @example
+ * export default { plugins: [kernelpad()] };
+ */
+export default function kernelpad(): Plugin {
+  /** By module id. A contract with problems may be waiting for a file that does not exist yet. */
+  const loaded = new Map<string, { files: Set<string>; hasProblems: boolean }>();
+  return {
+    name: 'kernelpad:contract',
+    enforce: 'pre',
+    resolveId: {
+      filter: { id: CONTRACT_QUERY },
+      async handler(id, importer) {
+        const specifier = withoutQuery(id);
+        if (specifier.startsWith(ENCODED)) return id;
+        const beside = importer && resolve(dirname(importer), specifier);
+        const file = beside && existsSync(beside) ? beside : (await this.resolve(specifier, importer))?.id;
+        return file && isOdd(file) ? `${ENCODED}${Buffer.from(file).toString('hex')}?contract` : undefined;
+      },
+    },
+    load: {
+      filter: { id: CONTRACT_QUERY },
+      async handler(id) {
+        const name = withoutQuery(id);
+        const path = name.startsWith(ENCODED)
+          ? String(Buffer.from(name.slice(ENCODED.length), 'hex'))
+          : realPaths(name);
+        const { mode, config } = this.environment;
+        const isServed = mode === 'dev' && config.consumer === 'client';
+        if (isServed && !isFileLoadingAllowed(config, normalizePath(resolve(path)))) return undefined;
+
+        // The compiler is slow to load, and many runs of Vite never need it.
+        const { extractContract, formatProblem } = await import('../../language/disk.ts');
+        const { contract, files, problems } = extractContract(path);
+        loaded.set(id, { files: new Set(files.map(normalizePath)), hasProblems: problems.length > 0 });
+        for (const file of files) this.addWatchFile(file);
+        for (const problem of problems) if (problem.severity === 'warning') this.warn(formatProblem(problem));
+        const errors = problems.filter(({ severity }) => severity === 'error');
+        if (errors.length > 0) this.error(errors.map(formatProblem).join('\n'));
+        // In an object literal, a key `__proto__` would not be data.
+        return {
+          code: `export default JSON.parse(${JSON.stringify(JSON.stringify(contract))});`,
+          map: null,
+          moduleType: 'js',
+        };
+      },
+    },
+    hotUpdate({ type, file, modules }) {
+      const stale = [...loaded]
+        .filter(([, { files, hasProblems }]) => files.has(file) || (hasProblems && type === 'create'))
+        .flatMap(([id]) => this.environment.moduleGraph.getModuleById(id) ?? []);
+      return stale.length > 0 ? [...new Set([...modules, ...stale])] : undefined;
+    },
+  };
+}

@@ -1,0 +1,17 @@
+/** What the other layers use of contracts. */
+
+export { checkArguments, checkArgumentsBriefly } from './contract/check-arguments.ts';
+export type {
+  CallMode,
+  Contract,
+  Docs,
+  Effect,
+  MemberContract,
+  Parameter,
+  ServiceContract,
+  Signature,
+  TypeContract,
+} from './contract/contract.ts';
+export { list, optionsOf } from './contract/describe.ts';
+export { nearestName } from './contract/nearest-name.ts';
+export type { Field, ObjectSchema, Schema, TupleSchema } from './contract/schema.ts';

@@ -1,0 +1,38 @@
+/** What may cross between a script and its host, and how it is copied. */
+
+export { dateStrings } from './values/date-string.ts';
+export type { ErrorData } from './values/error-data.ts';
+export { errorData } from './values/error-data.ts';
+export { DAY_MS, FLOATING, floatDay, floating, floatingDate, isFloating } from './values/floating-date.ts';
+export {
+  apply,
+  create,
+  createError,
+  Date,
+  defineHidden,
+  defineProperty,
+  Error,
+  getPrototypeOf,
+  getTime,
+  hasOwn,
+  isArray,
+  isView,
+  keys,
+  Map,
+  mapGet,
+  mapSet,
+  RegExp,
+  Set,
+  String,
+  setOwn,
+  TYPED_ARRAYS,
+  TypeError,
+  tagOf,
+  uncurry,
+  VIEWS,
+} from './values/intrinsics.ts';
+export { builtinTag } from './values/kinds.ts';
+export { pack } from './values/pack.ts';
+export type { Packed } from './values/packed.ts';
+export { ValueLimitError } from './values/packed.ts';
+export { unpack } from './values/unpack.ts';

@@ -1,0 +1,65 @@
+import type TS from 'typescript';
+import type { Compiler } from '../extract/compiler.ts';
+import { isForgiven } from './forgiven.ts';
+import { missingAwaits } from './missing-await.ts';
+import { SCRIPT_FOLDER } from './paths.ts';
+import type { Finding } from './problem.ts';
+
+type Unplaced = Omit<Finding, 'file' | 'line' | 'column'>;
+
+export function checkFile(ts: typeof TS, service: TS.LanguageService, path: string): Finding[] {
+  const program = service.getProgram();
+  const source = program?.getSourceFile(path);
+  if (!program || !source) return [];
+  const syntax = service.getSyntacticDiagnostics(path).map((diagnostic) => describe(ts, diagnostic));
+  const others = path.endsWith('.json')
+    ? looseJson(source.text, syntax)
+    : meaning({ ts, program, checker: program.getTypeChecker() }, service, source);
+  return [...syntax, ...others]
+    .sort((a, b) => a.start - b.start)
+    .map((found) => {
+      const { line, character } = source.getLineAndCharacterOfPosition(found.start);
+      return { file: path.slice(SCRIPT_FOLDER.length), line: line + 1, column: character + 1, ...found };
+    });
+}
+
+function meaning(compiler: Compiler, service: TS.LanguageService, source: TS.SourceFile): Unplaced[] {
+  const { ts } = compiler;
+  const diagnostics = service.getSemanticDiagnostics(source.fileName);
+  const awaits = missingAwaits(compiler, source);
+  const errors = diagnostics
+    .filter((diagnostic) => !isForgiven(compiler, source, diagnostic))
+    .map((diagnostic) => describe(ts, diagnostic))
+    .filter((error) => !awaits.some(({ explains }) => explains(error)));
+  const warnings = awaits.map(({ node, message, fix }): Unplaced => {
+    return { severity: 'warning', start: node.getStart(), length: node.getWidth(), message, fix };
+  });
+  const deprecated = service
+    .getSuggestionDiagnostics(source.fileName)
+    .filter(({ reportsDeprecated }) => reportsDeprecated)
+    .map((diagnostic): Unplaced => ({ ...describe(ts, diagnostic), severity: 'deprecated' }));
+  return [...errors, ...warnings, ...deprecated];
+}
+
+function describe(ts: typeof TS, { start = 0, length = 0, messageText }: TS.Diagnostic): Unplaced {
+  // TypeScript's advice to change settings or install packages is of no use to a script's author.
+  const message = ts
+    .flattenDiagnosticMessageText(messageText, '\n')
+    .replace(/ Do you need to (change|install) .*/, ' Scripts do not have it.')
+    .replace(/^Cannot find module .*?('\..*').*/, 'This script has no file $1.')
+    .replaceAll(SCRIPT_FOLDER, './');
+  return { severity: 'error', start, length, message };
+}
+
+/** TypeScript lets comments and trailing commas pass, which a run does not. */
+function looseJson(text: string, syntax: Unplaced[]): Unplaced[] {
+  try {
+    if (syntax.length === 0) JSON.parse(text);
+    return [];
+  } catch {
+    const outsideStrings = text.replace(/"(?:[^"\\]|\\.)*"/g, (string) => '"'.repeat(string.length));
+    const start = Math.max(0, outsideStrings.search(/\/[/*]|,\s*[\]}]/));
+    const message = 'This is not valid JSON. It needs one value, with no comments and no comma after the last item.';
+    return [{ severity: 'error', start, length: 1, message }];
+  }
+}

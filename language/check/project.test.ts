@@ -1,0 +1,137 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { libFileMap } from 'monaco-editor/languages/features/typescript/lib/lib';
+import { typescript } from 'monaco-editor/languages/features/typescript/lib/typescriptServices';
+import ts from 'typescript';
+import { describe, expect, test } from 'vitest';
+import { SCRIPT_LIBS, scriptDeclarations } from '../declarations/script-declarations.ts';
+import { toProblems } from './problem.ts';
+import { createProject } from './project.ts';
+
+const declarations = `interface Order { id: number; total: number; placed: Date }
+declare const orders: {
+  find(id: number): Promise<Order>; list(): Promise<Order[]>; count(): Promise<number>;
+  refund(id: number): Promise<void>;
+  /** @deprecated */
+  old(): void;
+};`;
+const readLib = (name) => readFileSync(createRequire(import.meta.url).resolve(`typescript/lib/${name}`), 'utf8');
+
+describe.each([
+  ['the command line', ts, readLib],
+  ['Monaco', typescript, (name) => libFileMap[name]],
+])('with the TypeScript of %s', (_, compiler, read) => {
+  const project = createProject(compiler, read);
+  project.setDeclarations(scriptDeclarations({ globals: true, declarations, services: [] } as never));
+  const check = (files) => {
+    project.setFiles(typeof files === 'string' ? { 'main.ts': files } : files);
+    return project.check();
+  };
+
+  test('every library loads', () => {
+    expect(check('Object.groupBy([1], String); new Set().union(new Set()); [1].values().take(1);')).toEqual([]);
+    const program = project.service.getProgram();
+    const loaded = program.getCompilerOptions().lib.filter((name) => program.getSourceFile(`/lib/${name}`));
+    expect(loaded).toHaveLength(SCRIPT_LIBS.length);
+  });
+
+  // « and » enclose what the fix adds.
+  test.each([
+    '«(await »orders.find(1)«)».total;',
+    'const a = 1\n«;(await »orders.list()«)».forEach(String)',
+    'const a = «await »orders.count() * 2;',
+    'let a = 1; a += «await »orders.count();',
+    'const a = «(await »orders.count()«)» ** 2;',
+    'const a = `${«await »orders.count()}`;',
+    'if («await »orders.count()) {}',
+    'if («await »orders.count() === 3) {}',
+    'if (!«await »orders.find(1)) {}',
+    'for (const order of «await »orders.list()) order.id;',
+    'const { id, total } = «await »orders.find(1);',
+    'const all = [...«await »orders.list()];',
+    'console.log(«await »orders.count());',
+    'output.table(«await »orders.list());',
+    'output.table([{ count: «await »orders.count() }]);',
+    'await orders.find(«await »orders.count());',
+    'Math.round(«await »orders.count());',
+    'const count: number = «await »orders.count();',
+    '«await »orders.refund(1);',
+    'const order = «await »orders.find(1); console.log(order.id, order.total, { order });',
+    'const p = orders.count(); p.then(String); console.log({ «p: await »p });',
+    '/** Doc */ export «async »function f(): «Promise<»number«>» { return «await »orders.count() + 1; }',
+    'const f = «async »(id) => «(await »orders.find(id)«)».total;',
+    'class A { static «async »go() { «await »orders.refund(1); } }',
+    'await Promise.all([1].map(«async »id => «(await »orders.find(id)«)».total));',
+  ])('one warning, and a fix that leaves no problem: %s', (marked) => {
+    const text = marked.replace(/«.*?»/g, '');
+    const found = check(text);
+    expect(found).toMatchObject([{ severity: 'warning', message: expect.stringContaining('Add await') }]);
+    const fixed = found[0].fix.insertions
+      .toSorted((a, b) => b.offset - a.offset)
+      .reduce((code, { offset, text }) => code.slice(0, offset) + text + code.slice(offset), text);
+    expect(fixed).toBe(marked.replace(/[«»]/g, ''));
+    expect(check(fixed)).toEqual([]);
+  });
+
+  test.each([
+    '[1].forEach((id) => orders.refund(id));',
+    '[1].forEach((id) => { orders.refund(id); });',
+    '[1].forEach(async (id) => { await orders.refund(id); });',
+    '[1].filter((id) => orders.find(id).total > 1);',
+    'class A { constructor() { orders.refund(1); } }',
+    'async function f(total = orders.find(1).total) {}',
+  ])('a warning with no fix, where await would be wrong: %s', (text) => {
+    expect(check(text).map(({ severity, fix }) => [severity, fix])).toEqual([['warning', undefined]]);
+  });
+
+  test.each(['main.ts', 'main.js'])('working JavaScript has no problems in %s', (name) => {
+    const text = `const list = await orders.list();
+      const totals = {}; for (const o of list) totals[o.id] = (totals[o.id] || 0) + o.total;
+      totals.all = 1; Object.entries(totals).sort((a, b) => b[1] - a[1]).map(([k, v]) => k + v.toFixed(2));
+      let a = []; a.push(1); let best = null; best = list[0]; best.id;
+      function f(x, y) { return x.name + y; } f(1);
+      try { f(1, 2); } catch (e) { e.message; }
+      list.find((o) => o.id === 1).total; list.sort((a, b) => a.placed - b.placed);
+      const row = { id: 1 }; row.extra = 2; row.extra + 1;
+      class Box { constructor() { this.size = 1; } grow() { this.size++; } }
+      let sum = 0; sum = sum.toFixed(2); isNaN('3'); parseInt(3.5);
+      await new Promise((resolve) => resolve());
+      for (const id of new Set(JSON.parse('[]'))) await orders.find(id);
+      const p = orders.count(); await Promise.all([p, orders.list()]); void orders.refund(1);
+      orders.count().then(String); a.push(orders.count()); const later = () => orders.count();
+      let cached; if (!cached) cached = orders.count();`;
+    expect(check({ [name]: text })).toEqual([]);
+  });
+
+  test.each([
+    'orders.fnd(1);',
+    'await orders.find("1");',
+    'await orders.find();',
+    '(await orders.find(1)).totl;',
+    '(await orders.find(1)).totl = 1;',
+    'console.log(nothing);',
+    'new Map().getOrInsert(1, 2);',
+  ])('a mistake is an error: %s', (text) => {
+    for (const name of ['main.ts', 'main.js']) expect(check({ [name]: text })).toMatchObject([{ severity: 'error' }]);
+  });
+
+  test("a misspelt member of the script's own object is an error", () => {
+    expect(check('const row = { name: 1 }; row.nme;')).toMatchObject([{ severity: 'error' }]);
+  });
+
+  test('types cross files, and follow their changes', () => {
+    const main = "import { rate } from './lib/tax';\nimport data from './data.json';\nrate.toFixed(data.digits);";
+    const files = { 'main.ts': main, 'data.json': '{ "digits": 2 }' };
+    expect(toProblems(check(files))).toEqual([
+      { file: 'main.ts', line: 1, column: 22, severity: 'error', message: "This script has no file './lib/tax'." },
+    ]);
+    expect(check({ ...files, 'lib/tax.js': 'export const rate = 1;' })).toEqual([]);
+    expect(check({ ...files, 'lib/tax.js': 'export const rate = true;' })).toMatchObject([{ line: 3, column: 6 }]);
+    expect(check({ 'a.json': '[1,\n2,]' })).toMatchObject([{ file: 'a.json', line: 2, column: 2 }]);
+  });
+
+  test('what is deprecated is found, but is no problem', () => {
+    const found = check('orders.old();');
+    expect([found.length, toProblems(found)]).toEqual([1, []]);
+  });
+});

@@ -1,0 +1,75 @@
+import ts from 'typescript';
+import { expect, test } from 'vitest';
+import { useSandbox } from '../../sandbox/fixtures/harness.ts';
+import { SCRIPT_LIBS, scriptDeclarations } from './script-declarations.ts';
+
+const { value, error } = useSandbox();
+const contract = { globals: true, declarations: '', services: [] };
+
+function compile(script) {
+  const files = { ...scriptDeclarations(contract), 'main.ts': `${script}\nexport {}` };
+  const settings = { lib: SCRIPT_LIBS, module: 'esnext', target: 'esnext', types: [] };
+  const { options } = ts.convertCompilerOptionsFromJson(settings, '.');
+  const host = ts.createCompilerHost(options);
+  host.readFile = (name) => files[name] ?? ts.sys.readFile(name);
+  return ts.createProgram(Object.keys(files), options, host);
+}
+
+/** The path to every global, to its members, and to the members of its instances. */
+function declaredPaths() {
+  const program = compile('');
+  const checker = program.getTypeChecker();
+  const walk = (symbol, path) => {
+    const type = checker.getTypeOfSymbol(symbol);
+    const descends = path.length === 1 || symbol.name === 'prototype' || (path[0] === 'Intl' && path.length === 2);
+    if (!descends || !(type.flags & ts.TypeFlags.Object)) return [path];
+    const members = type.getProperties().filter((member) => !(member.flags & ts.SymbolFlags.Optional));
+    const built = type.getConstructSignatures()[0]?.getReturnType().getProperties() ?? [];
+    const step = (member) => member.name.replace(/^__(@\w+)@\d+$/, '$1');
+    const made = type.getProperty('prototype') ? [] : built.map((member) => [...path, 'prototype', step(member)]);
+    return [path, ...made, ...members.flatMap((member) => walk(member, [...path, step(member)]))];
+  };
+  return checker
+    .getSymbolsInScope(program.getSourceFile('main.ts'), ts.SymbolFlags.Value)
+    .filter(({ name }) => !name.startsWith('"') && name !== 'globalThis')
+    .flatMap((symbol) => walk(symbol, [symbol.name]));
+}
+
+test('every declared global and member exists in the engine', async () => {
+  const paths = declaredPaths();
+  expect(paths).toContainEqual(['Intl', 'NumberFormat', 'prototype', 'formatToParts']);
+  const missing = await value(`
+    // Some members belong to each instance, not to the prototype.
+    const samples = new Map([[Function.prototype, function () {}], [Iterator.prototype, [].values()],
+      [RegExp.prototype, /a/], [AggregateError.prototype, new AggregateError([])]]);
+    export default ${JSON.stringify(paths)}.filter((path) => {
+      const keys = path.map((key) => (key[0] === '@' ? Symbol[key.slice(1)] : key));
+      const last = keys.pop();
+      const owner = keys.reduce((parent, key) => parent?.[key], globalThis);
+      return !owner || !(last in (samples.get(owner) ?? owner));
+    }).map((path) => path.join('.'))`);
+  expect(missing.join(' ')).toBe('');
+}, 30_000);
+
+test('accepts libraries, JSON and answers, but not a misspelt file', () => {
+  const program = compile(`
+    import { round } from 'money';
+    import rates from './rates.json';
+    import { tax } from './misspelt';
+    const size: 'S' | 'L' = input.select('Size?', ['S', 'L'], { default: 'S' });
+    output.text(input.table(import.meta.filename)[0].price * input.number(dir()[0]));`);
+  const faults = program.getSemanticDiagnostics(program.getSourceFile('main.ts'));
+  expect(faults.map((fault) => fault.messageText)).toEqual([expect.stringContaining('./misspelt')]);
+}, 30_000);
+
+test('a global service takes the place of a built-in', () => {
+  const replacing = { ...contract, services: [{ name: 'help' }] };
+  expect(Object.keys(scriptDeclarations(replacing))).not.toContain('help.d.ts');
+  expect(Object.keys(scriptDeclarations({ ...replacing, globals: false }))).toContain('help.d.ts');
+});
+
+test('Atomics works, and the legacy fields of RegExp say what to use instead', async () => {
+  const script = 'const a = new Int32Array([5]); export default [Atomics.add(a, 0, 2), Atomics.load(a, 0)]';
+  expect(await value(script)).toEqual([5, 7]);
+  expect((await error('RegExp.$1')).message).toContain('text.match(pattern)');
+});

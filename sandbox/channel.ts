@@ -1,0 +1,8 @@
+/** A sandbox on the other side of a boundary. */
+
+export { callRuns } from './channel/call-runs.ts';
+export type { Channel, Handlers } from './channel/channel.ts';
+export { openChannel, packed, toError } from './channel/channel.ts';
+export type { CallerCalls, SandboxCalls } from './channel/protocol.ts';
+export { serveRuns } from './channel/serve-runs.ts';
+export { portTransport } from './channel/transport.ts';

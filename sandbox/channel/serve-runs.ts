@@ -1,0 +1,43 @@
+import type { ScriptFiles } from '../../core/kernel.ts';
+import { unpack } from '../../core/values.ts';
+import type { RunOptions } from '../run/options.ts';
+import { type Channel, type Handlers, packed } from './channel.ts';
+import { type CallerCalls, isListener, type SandboxCalls } from './protocol.ts';
+
+export interface RunRequest {
+  id: number;
+  script: Required<ScriptFiles> | undefined;
+  /** As the caller gave them: nothing here has checked them. */
+  options: RunOptions & { signal: AbortSignal };
+}
+
+/** The sandbox's end of runs across a channel. `start` carries out a run, and gives what to send as its result. */
+export function serveRuns(
+  channel: () => Channel<Pick<CallerCalls, 'callback'>>,
+  start: (request: RunRequest) => Promise<object>,
+): Handlers<Pick<SandboxCalls, 'run' | 'stop'>> {
+  const controllers = new Map<number, AbortController>();
+
+  function callback(id: number, name: string, args: unknown[]): Promise<unknown> | undefined {
+    if (isListener(name)) return void channel().tell('callback', id, name, packed(args));
+    return channel().call('callback', id, name, packed(args)).then(unpack);
+  }
+
+  return {
+    async run(id, data, names, script) {
+      if (controllers.has(id)) throw new Error(`Run ${id} has started already`);
+      const controller = new AbortController();
+      controllers.set(id, controller);
+      try {
+        const callbacks = names.map((name) => [name, (...args: unknown[]) => callback(id, name, args)]);
+        const options = { ...(unpack(data) as object), ...Object.fromEntries(callbacks), signal: controller.signal };
+        return packed(await start({ id, script, options }));
+      } finally {
+        controllers.delete(id);
+      }
+    },
+    stop(only) {
+      for (const [id, controller] of controllers) if (id === (only ?? id)) controller.abort();
+    },
+  };
+}

@@ -1,0 +1,153 @@
+import type { Output, ScriptFiles } from '../../core/kernel.ts';
+import { memberLabel } from '../../core/kernel.ts';
+import { errorData, unpack } from '../../core/values.ts';
+import type { Failure, Manifest, Target } from '../protocol/guest.ts';
+import { failed, PROMISED } from '../protocol/reply.ts';
+import type { Past } from '../protocol/runner.ts';
+import { type Emitted, LIBRARY_TARGET, type Reply, type Request, Status } from '../protocol/runner.ts';
+import { describeCall, readReply } from '../recording/calls.ts';
+import { checkRecording, damaged, type RecordedCall, type RecordingData } from '../recording/format.ts';
+import { fromJson, type Json } from '../recording/json.ts';
+import type { Call, RunError } from '../run/result.ts';
+import { runError } from '../run/run-error.ts';
+import { decode } from '../wire/decode.ts';
+import { encode } from '../wire/encode.ts';
+import type { Bytes } from '../wire/format.ts';
+import type { Trace } from './trace.ts';
+import type { Transcript } from './transcript.ts';
+
+export interface PlayerOptions {
+  script: Required<ScriptFiles>;
+  manifest: Manifest;
+  trace: Trace;
+  transcript: Transcript;
+  isDebugged: boolean;
+  fail(error: RunError): void;
+}
+
+/** Stands in for the host in a replay: it answers from a recording, and builds and calls nothing. */
+export class Player {
+  readonly past: Past;
+  readonly inputs: Bytes;
+  readonly #options: PlayerOptions;
+  readonly #calls: RecordedCall[];
+  readonly #replies: (Reply | undefined)[];
+  readonly #libraries: Map<string, Reply | undefined>;
+  readonly #shown: { index: number; calls: number; output: Output }[];
+  /** Applies only to the recorded script: an edited one finds its own end. */
+  readonly ending: RecordingData['ending'];
+  #made = 0;
+  #ended = false;
+
+  /** Throws on a recording that is damaged. */
+  constructor(recording: unknown, options: PlayerOptions) {
+    const data = checkRecording(recording);
+    this.#options = options;
+    this.#calls = data.calls;
+    try {
+      const answers = data.answers.map(([question, reply]) => ({
+        question: encode(fromJson(question)),
+        reply: readReply(reply) as Reply,
+      }));
+      const { version, timeZone, seed, clock, events, zones } = data;
+      this.past = { version, timeZone, seed, clock, events, zones, answers };
+      this.inputs = encode(fromJson(data.inputs));
+      this.#replies = data.calls.map(readReply);
+      this.#libraries = new Map(data.libraries.map(([specifier, reply]) => [specifier, readReply(reply)]));
+      this.#shown = data.shown
+        .map((shown) => ({ ...shown, output: unpack(fromJson(shown.output)) as Output }))
+        .reverse();
+    } catch (error) {
+      throw damaged(errorData(error).message);
+    }
+    const text = ({ files, entry }: Required<ScriptFiles>): string =>
+      JSON.stringify([entry, Object.entries(files).sort()]);
+    this.ending = text(data.script) === text(options.script) ? data.ending : null;
+  }
+
+  request(request: Request, later: (reply: Reply) => void): Reply | undefined {
+    if (this.#ended) return undefined;
+    if (request.target === LIBRARY_TARGET)
+      return this.#libraries.get(String(decode(request.args)[0])) ?? { status: Status.ok, bytes: encode([undefined]) };
+    const target = this.#options.manifest.targets[request.target] as Target;
+    const asked = describeCall(target, request.args);
+    const recorded = this.#calls[this.#made];
+    if (!recorded && this.ending) return this.#end(this.ending.error);
+    if (!recorded || spell(asked) !== spell(recorded)) {
+      const instead = recorded ? `has ${brief(recorded)}` : 'has no more calls';
+      const message = `The script differs from the recording at call ${this.#made + 1}: it calls ${brief(asked)}, where the recording ${instead}.`;
+      return this.#end(runError('runtime', message, request.at, 'ReplayError'));
+    }
+    const reply = this.#replies[this.#made++];
+    if (!target.builtin) this.#trace(target, recorded, request, reply);
+    this.catchUp();
+    const unanswered =
+      this.ending?.error ??
+      runError('runtime', `The recording ends before ${brief(recorded)} was answered.`, request.at, 'ReplayError');
+    if (!recorded.promised) return reply ?? this.#end(unanswered);
+    // The journal's events decide when, and whether, the script sees this.
+    const settled = reply ?? failed({ kind: unanswered.kind, name: unanswered.name, message: unanswered.message });
+    if (!request.blocks) return settled;
+    queueMicrotask(() => later(settled));
+    return PROMISED;
+  }
+
+  /** Passes on what the script printed or showed. Returns false once `outputMb` is used up. */
+  emit(item: Emitted): boolean {
+    const { transcript } = this.#options;
+    const isPastEnd = this.ending && 'log' in item && transcript.logs.length >= this.ending.logs;
+    if (isPastEnd || this.#ended) return true;
+    const fits = transcript.add(item);
+    this.catchUp();
+    return fits;
+  }
+
+  /** Shows what services had shown by now, and ends the run where the recorded one was ended. */
+  catchUp(): void {
+    const { transcript, isDebugged } = this.#options;
+    for (
+      let next = this.#shown.at(-1);
+      next && next.calls <= this.#made && next.index <= transcript.outputs.length;
+      next = this.#shown.at(-1)
+    ) {
+      this.#shown.pop();
+      transcript.add({ output: next.output, bytes: 0 });
+    }
+    const { ending } = this;
+    // Under the debugger the last statements are of interest too, so only the next call ends it.
+    if (!ending || isDebugged || this.#made < this.#calls.length) return;
+    if (transcript.logs.length >= ending.logs && transcript.outputs.length >= ending.outputs) this.#end(ending.error);
+  }
+
+  #end(error: RunError): undefined {
+    this.#ended = true;
+    this.#options.fail(error);
+  }
+
+  #trace(target: Target, recorded: RecordedCall, request: Request, reply: Reply | undefined): void {
+    if (recorded.status === undefined) return;
+    const { trace } = this.#options;
+    const call = trace.begin(
+      recorded.service,
+      recorded.method,
+      target.effect ?? 'irreversible',
+      request.at,
+      argumentsOf(recorded),
+      request.args,
+    );
+    if (reply?.status === Status.failed) call.error = errorData(decode(reply.bytes)[0] as Failure);
+    else if (reply && recorded.status === 'ok') trace.succeed(call, decode(reply.bytes), reply.bytes);
+    call.status = recorded.status as Call['status'];
+    call.durationMs = recorded.durationMs ?? 0;
+  }
+}
+
+type Asked = { service: string; method: string; args: Json };
+
+const argumentsOf = ({ args }: Asked): unknown[] => unpack(fromJson(args)) as unknown[];
+const spell = ({ service, method, args }: Asked): string => JSON.stringify([service, method, args]);
+
+function brief({ service, method, args }: Asked): string {
+  const text = JSON.stringify((args as Json[])[0]).slice(1, -1);
+  return `${memberLabel(service, method)}(${text.length > 200 ? `${text.slice(0, 200)}…` : text})`;
+}

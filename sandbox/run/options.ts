@@ -1,0 +1,78 @@
+import type { Providers } from '../../core/container.ts';
+import type { Contract } from '../../core/contract.ts';
+import type { Kernel, Output, Question, Script, ScriptFiles } from '../../core/kernel.ts';
+import type { DebugOptions } from './debug.ts';
+import type { Limits } from './limits.ts';
+import type { Call, Log, LogTree, Position, Recording, RunResult } from './result.ts';
+import type { Waiting } from './waiting.ts';
+
+export interface SandboxOptions {
+  kernel: Kernel;
+  /** With it, only what it declares is callable, and arguments are checked. */
+  contract?: Contract;
+  limits?: Partial<Limits>;
+  /** The IANA name of the zone that is local time for scripts, such as `Europe/Paris`. The default is the host's. */
+  timeZone?: string;
+  /** Where the engine lives. The default is `worker`. */
+  thread?: 'worker' | 'same';
+  /** How many scripts run at once; the rest wait their turn. The default is 4. */
+  workers?: number;
+  /**
+   * How many runs may wait for a person, or for a run that their own service started, beside the `workers` that compute.
+   * The default is 64, or `workers` if that is more. Past it, a run that would wait fails with a `limit` error.
+   */
+  waitingRuns?: number;
+  /** Where to load the engine from, when it is not served beside the package's code. */
+  wasmUrl?: string | URL;
+  /** Told of each run's start and its end or failure, for the host's own log. It cannot affect the run. */
+  onRun?: (event: RunEvent) => void;
+  /** @internal The first way of waiting to try, so that tests can reach the later ones. */
+  waiting?: Waiting;
+}
+
+export type RunEvent = { id: number; script: Required<ScriptFiles> } & (
+  | { type: 'start' }
+  | { type: 'end' | 'failure'; result: RunResult }
+);
+
+/** A call that is about to be made. */
+export type ProposedCall = Pick<Call, 'service' | 'method' | 'effect' | 'file' | 'line' | 'column'> & {
+  args: unknown[];
+};
+
+export interface RunOptions {
+  /** Values for the parameters of `main` that name no service. */
+  inputs?: Record<string, unknown>;
+  signal?: AbortSignal;
+  limits?: Partial<Limits>;
+  /** Takes the place of the sandbox's. A replay uses the zone that was recorded. */
+  timeZone?: string;
+  /** Providers that replace the kernel's in this run's scope. */
+  override?: Providers;
+  /** Gets each log as it comes, and the place that wrote it. */
+  onLog?: (log: Log, position: Position | undefined) => void;
+  /** Gets each output as it comes. */
+  onOutput?: (output: Output) => void;
+  /** Answers `input.*`. */
+  ask?: (question: Question) => unknown;
+  /** Shows what the script would do, and changes nothing. */
+  preview?: boolean;
+  /** Asked before each call that is not `@readonly`. Anything but `true` ends the run as `denied`. */
+  approve?: (call: ProposedCall) => boolean | Promise<boolean>;
+  /** Adds a `recording` to the result. */
+  record?: boolean;
+  /** Answers the script from this recording, so that no service is built or called. */
+  replay?: Recording;
+  debug?: DebugOptions;
+  /** @internal For the IDE: gets each log as `onLog` does, with its objects as trees to unfold. */
+  onLogTrees?: (log: Log, position: Position | undefined, trees: LogTree[] | undefined) => void;
+  /** @internal For the IDE: told what `help()` was asked about, such as `orders.find`, or nothing. */
+  onHelp?: (subject: string) => void;
+}
+
+export interface Sandbox {
+  /** Resolves whatever the script does. Rejects only on wrong use, such as an invalid limit. */
+  run(script: Script, options?: RunOptions): Promise<RunResult>;
+  /** Cancels the runs under way, ends the workers and closes the kernel's singletons. */
+  close(): Promise<void>;
+}

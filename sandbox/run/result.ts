@@ -1,0 +1,78 @@
+import type { Effect } from '../../core/contract.ts';
+import type { Output, ScriptFiles } from '../../core/kernel.ts';
+
+/** A place in the author's source, 1-based. */
+export interface Position {
+  file: string;
+  line: number;
+  column: number;
+}
+
+export type ErrorKind = 'syntax' | 'runtime' | 'service' | 'timeout' | 'memory' | 'limit' | 'cancelled' | 'denied';
+
+/** Why a run failed. The position is absent when no line of the script was to blame. */
+export interface RunError extends Partial<Position> {
+  kind: ErrorKind;
+  name: string;
+  message: string;
+  /** The `code` of the error that was thrown, if it had one. */
+  code?: string | number;
+  /** The name and message, then the author's frames. */
+  stack: string;
+}
+
+export type LogLevel = 'log' | 'info' | 'warn' | 'error' | 'debug';
+
+export interface Log {
+  level: LogLevel;
+  text: string;
+}
+
+/** A logged object as it was at that moment, for the IDE to unfold. */
+export interface LogTree {
+  key?: string;
+  text: string;
+  children?: LogTree[];
+}
+
+/** One call from the script to a service. */
+export interface Call extends Partial<Position> {
+  service: string;
+  /** Empty for a service that is itself a function. */
+  method: string;
+  /** `pending`: the run ended first. `skipped`: a preview only listed it. `denied`: `approve` refused it. */
+  status: 'ok' | 'error' | 'pending' | 'skipped' | 'denied';
+  effect: Effect;
+  /** Absent, like `result`, once the run's calls have carried more than `journalMb`. */
+  args?: unknown[];
+  result?: unknown;
+  error?: { name: string; message: string };
+  durationMs: number;
+}
+
+export interface Stats {
+  /** The script's own computing. */
+  cpuMs: number;
+  /** From start to end, without waits for a person. */
+  wallMs: number;
+  calls: number;
+  /** The size that the engine's memory reached. */
+  memoryMb: number;
+}
+
+/** A script with all that entered its run, as plain JSON. Store it as it is: it carries a checksum. */
+export interface Recording {
+  format: 'kernelpad-recording';
+  version: 1 | 2;
+  script: Required<ScriptFiles>;
+}
+
+export type RunResult = ({ ok: true; value: unknown } | { ok: false; error: RunError }) & {
+  logs: Log[];
+  outputs: Output[];
+  calls: Call[];
+  stats: Stats;
+  /** With `record: true`, either this or `whyNoRecording`. */
+  recording?: Recording;
+  whyNoRecording?: string;
+};

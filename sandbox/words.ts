@@ -1,0 +1,11 @@
+/** The words for a run, which the IDE and the command share. */
+
+export { padding, widthOf } from './guest/console/layout.ts';
+export { callWords, NOT_KEPT, outcomeOf } from './words/call-words.ts';
+export type { Row } from './words/cells.ts';
+export { cellOf, isNumeric } from './words/cells.ts';
+export { changesOf, endsPreview, groupSize } from './words/changes.ts';
+export { safeFileName } from './words/file-name.ts';
+export { plural } from './words/plural.ts';
+export { shorten } from './words/shorten.ts';
+export { valueText } from './words/value-text.ts';

@@ -1,0 +1,3 @@
+/** Tables for spreadsheets to open. */
+
+export { writeCsv } from './writing/csv.ts';

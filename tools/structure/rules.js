@@ -1,0 +1,65 @@
+import { posix } from 'node:path';
+import { findCycles, readImports } from './imports.js';
+
+/** The top-level folders, and those that each may import. It sees only their entries: the files directly in them. */
+export const LAYERS = {
+  core: [],
+  tables: ['core'],
+  sandbox: ['core', 'tables'],
+  language: ['core', 'sandbox'],
+  web: ['core', 'tables', 'sandbox', 'language'],
+  cli: ['core', 'tables', 'sandbox', 'language'],
+  // Examples use the package's public names.
+  examples: [],
+};
+
+/** The folders of web/, each of which may import only those before it. */
+const WEB = ['model', 'browser', 'typescript', 'controls', 'features', 'embed', 'shell'];
+
+const inside = (folder, path) => path.startsWith(`${folder}/`);
+const featureOf = (path) => /^web\/features\/([^/]+)\//.exec(path)?.[1];
+
+/** What is wrong with one import of a file. */
+function importFault(file, target) {
+  const [layer, part] = file.split('/');
+  const [other, otherPart, ...deeper] = target.split('/');
+  if (other !== layer && target !== 'package.json') {
+    if (!LAYERS[layer].includes(other)) return `${layer}/ may not import ${other}/`;
+    if (deeper.length > 0) return `only the files directly in ${other}/ are its entries`;
+  }
+  if (layer === 'web' && other === 'web' && WEB.includes(part) && WEB.indexOf(otherPart) > WEB.indexOf(part)) {
+    return `web/${part}/ may not import web/${otherPart}/`;
+  }
+  if (featureOf(file) && featureOf(target) && featureOf(file) !== featureOf(target)) {
+    return 'a feature may not import another. Put them together in web/shell/, or share a control';
+  }
+  return undefined;
+}
+
+function packageFault(file, name) {
+  if (/^kernelpad(\/|$)/.test(name) && !inside('examples', file) && !file.endsWith('.d.ts'))
+    return 'the source imports itself by path';
+  if (inside('web/model', file) && /^(preact|@preact\/signals$|monaco-editor)/.test(name))
+    return 'the model has no view';
+  return undefined;
+}
+
+/** An import seen from the nearest folder that holds both its files: a pair of that folder's files or whole subfolders. */
+function amongSiblings([file, target]) {
+  const [from, to] = [file.split('/'), target.split('/')];
+  const depth = from.findIndex((part, index) => part !== to[index]) + 1;
+  return [from, to].map((parts) => parts.slice(0, depth).join('/'));
+}
+
+/** Checks the text of source files, by path. Gives a line for each fault. */
+export function findFaults(sources) {
+  const imports = [...readImports(sources)];
+  const edges = imports.flatMap(([file, { files }]) => files.map((target) => [file, target]));
+  const say = (file, target, fault) => (fault ? [`${file} imports ${target}, but ${fault}`] : []);
+  const cycles = [edges, edges.map((edge) => edge.map(posix.dirname)), edges.map(amongSiblings)].flatMap(findCycles);
+  return [
+    ...edges.flatMap(([file, target]) => say(file, target, importFault(file, target))),
+    ...imports.flatMap(([file, { packages }]) => packages.flatMap((name) => say(file, name, packageFault(file, name)))),
+    ...new Set(cycles.map((cycle) => `Import cycle: ${cycle.join(' → ')}`)),
+  ];
+}

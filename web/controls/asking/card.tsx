@@ -1,0 +1,52 @@
+import './asking.css';
+import type { ComponentChildren, VNode } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
+import type { Card } from '../../model/output/card.ts';
+
+/** Output follows its end, which would push the top of a tall card out of sight. */
+function keepFocusInView(card: HTMLElement): () => void {
+  const reveal = (): void => card.querySelector(':focus')?.scrollIntoView({ block: 'nearest' });
+  const observer = new ResizeObserver(() => requestAnimationFrame(reveal));
+  observer.observe(card);
+  return () => observer.disconnect();
+}
+
+/** Shows its children while the card is open, and then the summary of its answer. */
+export function CardFrame({ card, children }: { card: Card<never>; children: ComponentChildren }): VNode {
+  const element = useRef<HTMLDivElement>(null);
+  const wasOpen = useRef(false);
+  const summary = card.summary.value;
+  const open = !summary;
+
+  useLayoutEffect(() => {
+    const frame = element.current;
+    if (open) {
+      const first = frame?.querySelector<HTMLElement>('input, select, textarea, button');
+      (frame?.querySelector<HTMLElement>('[data-default]') ?? first)?.focus();
+      if (first instanceof HTMLInputElement) first.select();
+    } else if (wasOpen.current && document.activeElement === document.body) {
+      // The focused control is gone, and the keyboard should keep its place.
+      frame?.focus({ preventScroll: true });
+    }
+    if (wasOpen.current && !open) frame?.scrollIntoView({ block: 'start' });
+    wasOpen.current = open;
+    return open && frame ? keepFocusInView(frame) : undefined;
+  }, [open]);
+
+  return (
+    <div class={`asking-card ${open ? 'asking-open' : ''}`} ref={element} tabIndex={-1}>
+      {summary ? (
+        <dl class="asking-summary">
+          {summary.map(([label, answer], index) => (
+            <div key={index}>
+              <dt>{label}</dt>
+              <dd>{answer}</dd>
+            </div>
+          ))}
+        </dl>
+      ) : (
+        children
+      )}
+    </div>
+  );
+}

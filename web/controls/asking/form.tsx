@@ -1,0 +1,139 @@
+import './asking.css';
+import type { ComponentChildren, VNode } from 'preact';
+import { useId } from 'preact/hooks';
+import type { Field } from '../../../tables/answers.ts';
+import { type FormState, startingText } from '../../model/asking/form-state.ts';
+import { Button } from '../button.tsx';
+
+interface FormProps {
+  form: FormState;
+  /** The label of the button that submits it. */
+  action: string;
+  busy?: boolean;
+  /** More buttons. */
+  children?: ComponentChildren;
+  onSubmit(values: Record<string, unknown>): void;
+}
+
+const YES_OR_NO: [text: string, label: string][] = [
+  ['true', 'Yes'],
+  ['false', 'No'],
+];
+
+export function Form({ form, action, busy, children, onSubmit }: FormProps): VNode {
+  const id = useId();
+  const changed = form.fields.some((field) => form.texts.value.get(field.name) !== startingText(field));
+
+  /** A sandboxed frame gives no submit event, but Enter still clicks the button. */
+  function submit(event: Event): void {
+    event.preventDefault();
+    if (busy || !(event.currentTarget as HTMLButtonElement).form?.reportValidity()) return;
+    const values = form.read();
+    const wrong = form.fields.findIndex(({ name }) => form.problems.value.has(name));
+    if (values) onSubmit(values);
+    else document.getElementById(`${id}-${wrong}`)?.focus();
+  }
+
+  function reset(): void {
+    for (const field of form.fields) form.set(field, startingText(field));
+    document.getElementById(`${id}-0`)?.focus();
+  }
+
+  return (
+    <form class={`asking-form ${form.fields.length === 1 ? 'asking-single' : ''}`}>
+      {form.fields.map((field, index) => (
+        <FieldView key={field.name} id={`${id}-${index}`} field={field} form={form} />
+      ))}
+      <div class="asking-actions">
+        <Button type="submit" label={action} look="primary" aria-disabled={busy} onClick={submit} />
+        {children}
+        {changed && form.fields.length > 1 && <Button label="Reset" look="quiet" onClick={reset} />}
+      </div>
+    </form>
+  );
+}
+
+interface FieldProps {
+  id: string;
+  field: Field;
+  form: FormState;
+}
+
+function FieldView({ id, field, form }: FieldProps): VNode {
+  const problem = form.problems.value.get(field.name);
+  const hint = [field.docs, hintOf(field)].filter(Boolean).join(' ');
+  const choose = (text: string): void => {
+    form.set(field, text);
+    document.getElementById(id)?.focus();
+  };
+  return (
+    <div class="asking-field">
+      <label class="asking-label" for={id}>
+        {field.label}
+      </label>
+      <Control id={id} field={field} form={form} />
+      <div id={`${id}-about`} class="asking-about">
+        {hint && <p class="asking-hint">{hint}</p>}
+        {problem && (
+          <p class="asking-problem" role="alert">
+            {problem.problem}
+          </p>
+        )}
+      </div>
+      {problem?.meanings && (
+        <div class="asking-actions">
+          {problem.meanings.map(({ label, text }) => (
+            <Button key={text} label={`I mean ${label}`} onClick={() => choose(text)} />
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}
+
+function hintOf({ type, optional, default: fallback, defaultCode }: Field): string {
+  const hints: string[] = [];
+  if (type.kind === 'list') hints.push('One on each line.');
+  if (type.kind === 'json') hints.push('Write it as JSON.');
+  if (type.kind === 'number' && type.min !== undefined) hints.push(`At least ${type.min}.`);
+  if (type.kind === 'number' && type.max !== undefined) hints.push(`At most ${type.max}.`);
+  if (optional && fallback === undefined) hints.push(defaultCode ? `If left empty: ${defaultCode}` : 'Optional.');
+  return hints.join(' ');
+}
+
+function Control({ id, field, form }: FieldProps): VNode {
+  const { type } = field;
+  const text = form.texts.value.get(field.name) ?? '';
+  const marks = { id, 'aria-describedby': `${id}-about`, 'aria-invalid': form.problems.value.has(field.name) };
+  const onInput = ({ currentTarget }: Event): void => form.set(field, (currentTarget as HTMLInputElement).value);
+  const typing = { ...marks, class: 'asking-control', value: text, onInput };
+
+  if (type.kind === 'boolean' && startingText(field) !== '') {
+    const toggle = (): void => form.set(field, String(text !== 'true'));
+    return <input {...marks} class="asking-check" type="checkbox" checked={text === 'true'} onChange={toggle} />;
+  }
+  if (type.kind === 'choice' || type.kind === 'boolean') {
+    const options = type.kind === 'choice' ? type.choices.map(({ label }) => [label, label]) : YES_OR_NO;
+    return (
+      <select {...typing} onChange={onInput} onKeyDown={submitOnEnter}>
+        {field.default === undefined && <option value="">{field.optional ? '(none)' : 'Choose…'}</option>}
+        {options.map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
+      </select>
+    );
+  }
+  if (type.kind === 'list' || type.kind === 'json' || text.includes('\n')) return <textarea {...typing} rows={3} />;
+  if (type.kind === 'date') return <input {...typing} type="date" max="9999-12-31" value={text.slice(0, 10)} />;
+  // Not type="number": browsers drop the commas that they do not expect, and say nothing.
+  return <input {...typing} type="text" autocomplete="off" />;
+}
+
+/** Browsers do this for text boxes only. */
+function submitOnEnter(event: KeyboardEvent): void {
+  if (event.key !== 'Enter') return;
+  event.preventDefault();
+  (event.currentTarget as HTMLSelectElement).form?.querySelector<HTMLElement>('[type="submit"]')?.click();
+}

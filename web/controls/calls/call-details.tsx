@@ -1,0 +1,52 @@
+import './call-details.css';
+import type { ComponentChildren, VNode } from 'preact';
+import type { Contract } from '../../../core/contract.ts';
+import type { Call, ProposedCall } from '../../../sandbox/run.ts';
+import { callWords, NOT_KEPT, outcomeOf } from '../../../sandbox/words.ts';
+import { keptWith } from '../kept-with.ts';
+import { useIde } from '../use-ide.ts';
+import { Value } from '../values/value-view.tsx';
+
+type AnyCall = Call | ProposedCall;
+
+const wordsOf = keptWith((call: AnyCall, contract: Contract) => callWords(call, contract));
+
+const valuesOf = keptWith((call: AnyCall, contract: Contract) => {
+  const { args } = wordsOf(call, contract);
+  return 'result' in call && call.result !== undefined ? [...args, { name: '→ result', value: call.result }] : args;
+});
+
+/** What a call does, in the words of its docs. */
+export function CallHeading({ call, children }: { call: AnyCall; children?: ComponentChildren }): VNode {
+  const { label, summary } = wordsOf(call, useIde().contract.peek());
+  return (
+    <div class="call-heading">
+      {summary && <span>{summary}</span>}
+      <code>{label}</code>
+      {call.effect === 'irreversible' && <span class="call-lasting">Cannot be undone</span>}
+      {children}
+    </div>
+  );
+}
+
+/** A call's arguments by name, and what came of it. */
+export function CallValues({ call }: { call: AnyCall }): VNode {
+  const { contract } = useIde();
+  const outcome = 'status' in call && outcomeOf(call);
+  return (
+    <>
+      <dl class="call-values">
+        {valuesOf(call, contract.peek()).map((item) => (
+          <div key={item}>
+            <dt>{item.name}</dt>
+            <dd>
+              <Value item={item} />
+            </dd>
+          </div>
+        ))}
+      </dl>
+      {!call.args && <div class="output-debug">{NOT_KEPT}</div>}
+      {outcome && <div class={`call-outcome call-${call.status}`}>{outcome}</div>}
+    </>
+  );
+}

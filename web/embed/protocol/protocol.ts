@@ -1,0 +1,107 @@
+/**
+ * What a page and its frame say to each other. A client and a site of different ages must understand each other, so
+ * calls and fields may be added but never changed, and each side ignores the fields that it does not know.
+ *
+ * 1. The page loads the site with `?embed=<secret>`.
+ * 2. The frame posts a `Hello` to its parent, with one end of a channel.
+ * 3. The page checks source, secret, origin and version, and posts a `Welcome`, from which the frame learns its origin.
+ * 4. All else is calls on the channel, beginning with the page's `start`. A reload begins again at 2.
+ */
+import type { Contract } from '../../../core/contract.ts';
+import type { Example, ScriptFiles } from '../../../core/kernel.ts';
+import type { ErrorData, Packed } from '../../../core/values.ts';
+import type { CallerCalls, SandboxCalls } from '../../../sandbox/channel.ts';
+import type { Limits } from '../../../sandbox/run.ts';
+
+export const VERSION = 1;
+export const SECRET_PARAMETER = 'embed';
+
+export interface Hello {
+  /** Every version that the site speaks. */
+  kernelpad: number[];
+  /** Tells the site from a document that has taken its place, where a sandbox hides the origin of both. */
+  secret: string;
+}
+
+export interface Welcome {
+  /** The version that the page has chosen. */
+  kernelpad: number;
+}
+
+/** A problem that the editor underlines. The position is 1-based. */
+export interface Diagnostic {
+  file: string;
+  line: number;
+  column: number;
+  severity: 'error' | 'warning';
+  message: string;
+}
+
+export interface ServiceOutline {
+  name: string;
+  /** Whether it may be a function. What a provider will build is not known yet, so that may be. */
+  callable: boolean;
+  /** The methods that can be seen without building it. */
+  methods: string[];
+  /** Whether it is the page's own object, which no scope builds or rolls back. Older clients do not say. */
+  plain?: boolean;
+}
+
+export interface Settings {
+  /** Absent when the page asks for the site's own kernel. */
+  services?: ServiceOutline[];
+  globals?: boolean;
+  contract?: Contract;
+  declarations?: string;
+  script?: ScriptFiles;
+  /** Present after a reload, when `script` is what the frame last showed. */
+  restored?: { untrusted: boolean };
+  name?: string;
+  examples?: readonly Example[];
+  mode?: string;
+  theme?: string;
+  limits?: Partial<Limits>;
+  storageKey?: string;
+}
+
+/** What the page may ask of the frame. */
+export interface FrameCalls extends Pick<SandboxCalls, 'run' | 'stop'> {
+  /** Gives the contract that it made of `declarations`. */
+  start(settings: Settings): Contract | undefined;
+  /** Names the events that have listeners. */
+  listen(events: string[]): void;
+  getFiles(): Record<string, string>;
+  setFiles(files: Record<string, string>, entry?: string): void;
+  getLink(): string;
+  getDiagnostics(): Diagnostic[];
+  /** The method behind this `call` returned a promise. */
+  promised(ticket: number): void;
+  /** A service uses its `CurrentRun`. */
+  use(session: number, part: 'input' | 'output', method: string, args: Packed): Packed;
+}
+
+export interface Opening {
+  script: Required<ScriptFiles>;
+  preview: boolean;
+  depth: number;
+  /** An older frame leaves it out. */
+  maxBytes?: number;
+  /** The page's own run, if it started this one. */
+  run?: number;
+}
+
+/** What the frame may ask of the page: a `Session` for each run, and news. */
+export interface PageCalls extends Pick<CallerCalls, 'callback'> {
+  open(session: number, opening: Opening): void;
+  call(session: number, ticket: number, service: string, method: string, args: Packed): Packed;
+  methods(session: number, service: string): string[];
+  loadModule(session: number, specifier: string): string | undefined;
+  abort(session: number, reason: ErrorData): void;
+  end(session: number): void;
+  close(session: number, error?: ErrorData): void;
+  /** The script as it now is, for the page to give back after a reload. */
+  keep(script: Required<ScriptFiles>, untrusted: boolean): void;
+  event(name: string, detail: Packed): void;
+  /** The document is going away. */
+  leave(): void;
+}

@@ -1,0 +1,96 @@
+import { type editor, type IRange, languages, type Position, Range } from 'monaco-editor/editor';
+import type { Contract } from '../../../../core/contract.ts';
+import { codeBefore, referenceAtEnd } from '../../../model/help/topic.ts';
+import type { Ide } from '../../../model/ide.ts';
+import { partsText, signatureDocumentation, symbolDocumentation } from './documentation.ts';
+import { type Ask, spanRange } from './typescript.ts';
+
+interface Completion extends languages.CompletionItem {
+  /** Where to ask TypeScript for the docs, unless they came with the item. */
+  source?: [file: string, offset: number, name: string];
+}
+
+const Kind = languages.CompletionItemKind;
+const DEPRECATED = [languages.CompletionItemTag.Deprecated];
+const KINDS: Record<string, languages.CompletionItemKind> = {
+  method: Kind.Method,
+  function: Kind.Function,
+  'local function': Kind.Function,
+  property: Kind.Field,
+  getter: Kind.Field,
+  keyword: Kind.Keyword,
+  class: Kind.Class,
+  interface: Kind.Interface,
+  type: Kind.Interface,
+  enum: Kind.Enum,
+  module: Kind.Module,
+  string: Kind.Constant,
+};
+
+/** One provider has both sources, so no name is ever offered twice. */
+export const completion = (ask: Ask, { contract, problems }: Ide): languages.CompletionItemProvider => ({
+  triggerCharacters: ['.', "'", '"'],
+
+  async provideCompletionItems(model, position, { triggerCharacter = '.' }) {
+    const { startColumn } = model.getWordUntilPosition(position);
+    const range = Range.fromPositions(position.with(undefined, startColumn), position);
+    const typeScriptIsUp = problems.lastCheck.peek() !== undefined;
+    const early = typeScriptIsUp ? undefined : fromContract(contract.peek(), model, position, range);
+    const suggestions = early ?? (await fromTypeScript(ask, model, position, range));
+    // A quote asks for the choices of a literal union. A closing one must not bring up every global.
+    return {
+      suggestions: triggerCharacter === '.' ? suggestions : suggestions.filter(({ kind }) => kind === Kind.Constant),
+    };
+  },
+
+  async resolveCompletionItem(item: Completion) {
+    const details = item.source && (await ask('completionDetails', ...item.source));
+    return details
+      ? { ...item, detail: partsText(details.displayParts), documentation: symbolDocumentation(details) }
+      : item;
+  },
+});
+
+function fromContract(
+  contract: Contract,
+  model: editor.ITextModel,
+  position: Position,
+  range: IRange,
+): Completion[] | undefined {
+  const reference = referenceAtEnd(codeBefore(model.getValue(), model.getOffsetAt(position)));
+  if (reference?.member === undefined) return undefined;
+  const service = contract.services.find(({ name }) => name === reference.service);
+  return service?.members.flatMap(({ name, signatures: [signature] }) => {
+    if (name === '' || !signature) return [];
+    return {
+      label: name,
+      insertText: name,
+      kind: Kind.Method,
+      range,
+      detail: `${service.name}.${name}${signature.text}`,
+      documentation: signatureDocumentation(signature),
+      tags: signature.docs.deprecated === undefined ? [] : DEPRECATED,
+    };
+  });
+}
+
+async function fromTypeScript(
+  ask: Ask,
+  model: editor.ITextModel,
+  position: Position,
+  range: IRange,
+): Promise<Completion[]> {
+  const file = model.uri.path;
+  const offset = model.getOffsetAt(position);
+  const found = await ask('completions', file, offset);
+  if (!found || model.isDisposed()) return [];
+  return found.entries.map(({ name, insertText, kind, kindModifiers, sortText, replacementSpan }) => ({
+    label: name,
+    insertText: insertText ?? name,
+    kind: KINDS[kind] ?? Kind.Variable,
+    range: replacementSpan ? spanRange(model, replacementSpan) : range,
+    sortText,
+    tags: kindModifiers?.includes('deprecated') ? DEPRECATED : [],
+    source: [file, offset, name],
+  }));
+}

@@ -1,0 +1,24 @@
+import type { VNode } from 'preact';
+import { Code } from '../../controls/text/code.tsx';
+import { useIde } from '../../controls/use-ide.ts';
+import { METRICS } from './monaco/metrics.ts';
+
+/** The script, looking as it will in Monaco, to read while that loads. */
+export function PlainView(): VNode {
+  const { activeText } = useIde().script;
+  const { fontSize, lineHeight, padding, gutter, afterNumbers } = METRICS;
+  const numbers = activeText.value.split('\n').map((_, index) => index + 1);
+  return (
+    <div
+      class="plain-view"
+      style={{ fontSize: `${fontSize}px`, lineHeight: `${lineHeight}px`, paddingBlock: `${padding}px` }}
+    >
+      <pre aria-hidden="true" style={{ width: `${gutter}px`, paddingRight: `${afterNumbers}px` }}>
+        {numbers.join('\n')}
+      </pre>
+      <pre>
+        <Code text={activeText.value} />
+      </pre>
+    </div>
+  );
+}

@@ -1,0 +1,82 @@
+import './help-pane.css';
+import { useSignal } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { Button } from '../../controls/button.tsx';
+import { Icon } from '../../controls/icon.tsx';
+import { keptWith } from '../../controls/kept-with.ts';
+import { Pane } from '../../controls/pane.tsx';
+import { useIde } from '../../controls/use-ide.ts';
+import { helpSearch } from '../../model/help/search.ts';
+import { MemberEntry, ServiceEntry } from './entries.tsx';
+
+const PAGE = 50;
+const searchOf = keptWith(helpSearch);
+
+export function HelpPane(): VNode {
+  const { query, loadBuiltIns, followAddress } = useIde().help;
+  useEffect(() => {
+    void loadBuiltIns();
+    return followAddress();
+  }, []);
+  const words = query.value.trim();
+  const searchBox = (
+    <label class="help-search">
+      <Icon path="M7 2.5a4.5 4.5 0 1 0 0 9 4.5 4.5 0 0 0 0-9M10.5 10.5l3 3" />
+      <input
+        type="search"
+        aria-label="Search services"
+        placeholder="Search services"
+        spellcheck={false}
+        value={query.value}
+        onInput={({ currentTarget }) => {
+          query.value = currentTarget.value;
+        }}
+      />
+    </label>
+  );
+  return (
+    <Pane name="Help" tools={searchBox}>
+      <div class="help-list" key={words}>
+        {words ? <Matches words={words} /> : <Services />}
+      </div>
+    </Pane>
+  );
+}
+
+function Services(): VNode {
+  const services = useIde().help.subjects.value;
+  if (services.length === 0) return <p class="pane-note">This kernel has no services.</p>;
+  return (
+    <ul>
+      {services.map((service) => (
+        <ServiceEntry key={service.name} service={service} />
+      ))}
+    </ul>
+  );
+}
+
+function Matches({ words }: { words: string }): VNode {
+  const shown = useSignal(PAGE);
+  const matches = searchOf(useIde().help.subjects.value)(words);
+  if (matches.length === 0) return <p class="pane-note">Nothing matches “{words}”.</p>;
+  return (
+    <>
+      <ul class="help-matches">
+        {matches.slice(0, shown.value).map(({ service, member }) => (
+          <MemberEntry key={`${service.name}.${member.name}`} service={service} member={member} standalone />
+        ))}
+      </ul>
+      {matches.length > shown.value && (
+        <p class="pane-note">
+          <Button
+            label={`Show more of ${matches.length.toLocaleString('en')}`}
+            onClick={() => {
+              shown.value += PAGE;
+            }}
+          />
+        </p>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import './save-status.css';
+import type { VNode } from 'preact';
+import { useEffect } from 'preact/hooks';
+import { Icon } from '../../controls/icon.tsx';
+import { useIde } from '../../controls/use-ide.ts';
+import { withTransfer } from '../../model/library/load-transfer.ts';
+import { SaveButton } from './save-button.tsx';
+
+const TICK = 'M3 8.5l3.2 3L13 4.5';
+const WARNING = 'M8 2.5l6 11H2zM8 7v2.5M8 11.5v.1';
+
+const REASONS = {
+  denied: 'This browser does not let the page store anything. Export your scripts before you close it.',
+  full: 'This browser’s storage is full. Export your scripts, then delete some to make room.',
+};
+
+export function SaveStatus(): VNode {
+  return useIde().library.hostSave.value ? <SaveButton /> : <StorageStatus />;
+}
+
+function StorageStatus(): VNode | null {
+  const ide = useIde();
+  const { shelf, isInLibrary } = ide.library;
+  const { notify, dismiss } = ide.notices;
+  const fault = shelf.saveFault.value;
+  const unsaved = shelf.unsavedFault.value;
+  useEffect(() => {
+    if (!unsaved || unsaved === 'off') return undefined;
+    const action = { label: 'Export all', perform: () => withTransfer(ide, (to) => to.exportAll()) };
+    notify({
+      text: `Your changes are not being saved. ${REASONS[unsaved]}`,
+      tone: 'warning',
+      topic: 'storage',
+      action,
+    });
+    return () => dismiss('storage');
+  }, [unsaved]);
+
+  if (fault === 'off') return null;
+  if (fault)
+    return (
+      <span class="save-status save-status-fault" title={REASONS[fault]}>
+        <Icon path={WARNING} />
+        Not saving
+      </span>
+    );
+  if (!isInLibrary.value) return <span class="save-status">Saves when you edit</span>;
+  return (
+    <span class="save-status" title="Saved in this browser, as you type">
+      <Icon path={TICK} />
+      Saved
+    </span>
+  );
+}

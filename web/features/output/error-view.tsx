@@ -1,0 +1,43 @@
+import type { VNode } from 'preact';
+import type { ErrorKind, RunError } from '../../../sandbox/run.ts';
+import { endsPreview } from '../../../sandbox/words.ts';
+import { PositionLink } from '../../controls/calls/position-link.tsx';
+import { LongText } from '../../controls/values/long-text.tsx';
+
+const TITLES: Record<Exclude<ErrorKind, 'cancelled'>, string> = {
+  syntax: 'The script could not be read',
+  runtime: 'The script failed',
+  service: 'A service reported a problem',
+  timeout: 'The script took too long',
+  memory: 'The script ran out of memory',
+  limit: 'The script went over a limit',
+  denied: 'A call was refused',
+};
+
+export function ErrorView({ error }: { error: RunError }): VNode {
+  if (error.kind === 'cancelled') return <div class="output-row output-debug">The script was stopped.</div>;
+  if (endsPreview(error)) {
+    return (
+      <div class="output-row output-warn" role="alert">
+        <LongText owner={error} text={error.message} />
+        <PositionLink file={error.file} line={error.line} column={error.column} />
+      </div>
+    );
+  }
+  const frames = error.stack.split('\n').filter((line) => /^\s+at /.test(line));
+  return (
+    <div class="output-card output-failure" role="alert">
+      <div class="output-card-bar">
+        <strong>{TITLES[error.kind]}</strong>
+        <PositionLink file={error.file} line={error.line} column={error.column} />
+      </div>
+      <LongText owner={error} text={`${error.name}: ${error.message}`} />
+      {frames.length > 1 && (
+        <details>
+          <summary>How it got there</summary>
+          <LongText owner={error} text={frames.join('\n')} />
+        </details>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,51 @@
+import './trace.css';
+import { useComputed, useSignal } from '@preact/signals';
+import type { VNode } from 'preact';
+import { memberLabel } from '../../../core/kernel.ts';
+import type { Call } from '../../../sandbox/run.ts';
+import { outcomeOf } from '../../../sandbox/words.ts';
+import { CallTable } from '../../controls/calls/call-table.tsx';
+import { useIde } from '../../controls/use-ide.ts';
+import { RecordingTools } from './recording-tools.tsx';
+
+function matching(calls: Call[], filter: string): Call[] {
+  const wanted = filter.trim().toLowerCase();
+  const text = (call: Call): string => `${memberLabel(call.service, call.method)} ${outcomeOf(call) ?? ''}`;
+  return wanted ? calls.filter((call) => text(call).toLowerCase().includes(wanted)) : calls;
+}
+
+/** The latest run's service calls, and what can be done with its recording. */
+export function TraceView(): VNode {
+  const { last } = useIde().runs;
+  const filter = useSignal('');
+  const calls = useComputed(() => matching(last.value?.result.calls ?? [], filter.value)).value;
+  const hasCalls = Boolean(last.value?.result.calls.length);
+  return (
+    <figure class="trace" aria-label="Trace">
+      <div class="trace-tools">
+        {hasCalls && (
+          <input
+            type="search"
+            aria-label="Filter the calls"
+            placeholder="Filter"
+            title="A method, or “failed”"
+            onInput={({ currentTarget }) => {
+              filter.value = currentTarget.value;
+            }}
+          />
+        )}
+        <RecordingTools />
+      </div>
+      {calls.length > 0 ? (
+        <CallTable calls={calls} />
+      ) : (
+        <p class="pane-note">{whyEmpty(last.value !== undefined, hasCalls)}</p>
+      )}
+    </figure>
+  );
+}
+
+function whyEmpty(hasRun: boolean, hasCalls: boolean): string {
+  if (hasCalls) return 'No call matches.';
+  return hasRun ? 'The script called no service.' : 'After a run or a replay, its service calls are listed here.';
+}

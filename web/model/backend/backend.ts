@@ -1,0 +1,19 @@
+import type { Contract } from '../../../core/contract.ts';
+import type { Example } from '../../../core/kernel.ts';
+import { DEFAULT_LIMITS, type Limits, MB } from '../../../sandbox/run.ts';
+import type { LazySandbox } from './lazy-sandbox.ts';
+
+/** All that the IDE knows of where its services live. */
+export interface Backend extends LazySandbox {
+  name: string;
+  contract: Contract;
+  examples: readonly Example[];
+  /** What opens when nothing is saved, in place of the first example. */
+  starter?: Example;
+  /** Those that differ from the defaults. */
+  limits?: Partial<Limits>;
+}
+
+export function maxSourceBytes({ limits }: Backend): number {
+  return (limits?.sourceMb ?? DEFAULT_LIMITS.sourceMb) * MB;
+}

@@ -1,0 +1,31 @@
+import { preloadEngine } from '../../../sandbox/engine.ts';
+import type { Sandbox } from '../../../sandbox/run.ts';
+import type * as SandboxModule from '../../../sandbox/sandbox.ts';
+
+export interface LazySandbox extends Sandbox {
+  /** Loads the sandbox ahead of the first run. A failure is left for that run to meet and report. */
+  warmUp(): void;
+}
+
+/** A sandbox that is loaded when it is first needed. */
+export function lazySandbox(open: (module: typeof SandboxModule) => Promise<Sandbox>): LazySandbox {
+  let sandbox: Promise<Sandbox> | undefined;
+
+  function load(): Promise<Sandbox> {
+    if (sandbox) return sandbox;
+    // The engine is the larger download, so it does not wait for the code that asks for it.
+    preloadEngine();
+    sandbox = import('../../../sandbox/sandbox.ts').then(open);
+    sandbox.catch(() => {
+      // The network may be back by the next run.
+      sandbox = undefined;
+    });
+    return sandbox;
+  }
+
+  return {
+    warmUp: () => void load(),
+    run: async (script, options) => (await load()).run(script, options),
+    close: async () => (await sandbox)?.close(),
+  };
+}

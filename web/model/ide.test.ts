@@ -1,0 +1,83 @@
+import { expect, onTestFinished, test, vi } from 'vitest';
+import kernel, { events } from '../../sandbox/fixtures/kernel.ts';
+import contract from '../../sandbox/fixtures/kernel.ts?contract';
+import { siteBackend } from './backend/site-backend.ts';
+import { testIde } from './fixtures/ide.ts';
+
+function ideWith(script, options = {}) {
+  const backend = siteBackend({ kernel, contract });
+  onTestFinished(backend.close);
+  events.length = 0;
+  const ide = testIde({ backend, ...options });
+  if (script) ide.library.openDraft('Mine', script, { untrusted: options.untrusted ?? false });
+  const items = () => ide.output.pages.value.flat();
+  const until = (find) => vi.waitUntil(find, { timeout: 60_000, interval: 5 });
+  const openCard = () => until(() => items().find(({ card }) => card && !card.summary.value));
+  return { ...ide, items, until, openCard };
+}
+
+test('a whole run: the form, a question, output, help and the result', async () => {
+  const { runs, items, openCard, layout, help, held } = ideWith(`export function main(count: number) {
+    console.log(input.text('Name?'));
+    output.progress(1, 2);
+    output.progress(2, 2);
+    return count * 2;
+  }
+  help(books.add);`);
+  const running = runs.start();
+  (await openCard()).card.answer({ count: 21 }, []);
+  const { question, card } = await openCard();
+  expect([question.label, runs.running.value]).toEqual(['Name?', true]);
+  card.answer('Ada', []);
+  await running;
+  expect(items().map(({ kind }) => kind)).toEqual(['inputs', 'log', 'question', 'log', 'progress', 'value']);
+  expect([items()[3].log.text, items()[4].progress.value.done, items()[5].value]).toEqual(['Ada', 2, 42]);
+  await expect.poll(() => help.openTopic.value).toEqual({ service: 'books', member: 'add' });
+  expect([layout.lowerPane.value, held.value.source.recording.format]).toEqual(['Help', 'kernelpad-recording']);
+});
+
+test('two IDEs run at once and share nothing', async () => {
+  const [a, b] = ['a', 'b'].map((name) => ideWith(`export default '${name}' + input.text('?')`));
+  const running = [a.runs.start(), b.runs.start()];
+  (await b.openCard()).card.answer('2', []);
+  await a.openCard();
+  a.runs.stop();
+  await Promise.all(running);
+  expect([a.runs.last.value.result.error.kind, b.runs.last.value.result.value]).toEqual(['cancelled', 'b2']);
+  expect(a.items()[0].card.summary.value).toEqual([['?', 'Not answered']]);
+});
+
+test('clearing Output keeps the question that the run waits for', async () => {
+  const { runs, items, openCard } = ideWith("console.log(1); input.confirm('Sure?')");
+  const running = runs.start();
+  const asked = await openCard();
+  runs.clear();
+  expect(items()).toEqual([asked]);
+  asked.card.answer(true, []);
+  await running;
+});
+
+test('a script from a link asks before each change, until it is trusted', async () => {
+  const link = await ideWith("note('a'); note('b'); note('c')").address.linkToOpen();
+  const { address, runs, openCard, script } = ideWith(undefined, { hash: new URL(link).hash });
+  await address.follow();
+  const running = runs.start();
+  (await openCard()).card.answer('once', []);
+  const second = await openCard();
+  expect([events, second.call.args]).toEqual([['a'], ['b']]);
+  second.card.answer('trust', []);
+  await running;
+  expect([events, script.untrusted.value]).toEqual([['a', 'b', 'c', 'onEnd'], false]);
+});
+
+test('the debugger pauses, shows variables and ends with its run', async () => {
+  const { debugging, until, runs } = ideWith('const a = 1;\nexport default a + 1;');
+  debugging.breakpoints.toggle('main.ts', 2);
+  debugging.watches.value = ['a * 7'];
+  const running = debugging.start();
+  const { scopes, watched } = await until(() => debugging.session.value?.inspection.value);
+  expect([scopes[0].rows[0].text, watched[0].text]).toEqual(['1', '7']);
+  debugging.session.value.take('continue');
+  await running;
+  expect([debugging.session.value, runs.last.value.result.value]).toEqual([undefined, 2]);
+});

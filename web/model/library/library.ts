@@ -1,0 +1,142 @@
+import { batch, computed, effect, type ReadonlySignal, type Signal, signal, untracked } from '@preact/signals-core';
+import { type Script, type ScriptFiles, scriptFiles } from '../../../core/kernel.ts';
+import type { Backend } from '../backend/backend.ts';
+import { sameFiles, tidyName, UNTITLED } from '../script/named-script.ts';
+import type { Notices } from '../script/notices.ts';
+import type { OpenScript } from '../script/open-script.ts';
+import { firstScript } from '../script/starter.ts';
+import type { Storage } from '../storage/storage.ts';
+import type { Work } from './saved-script.ts';
+import { createShelf, newId, type Shelf } from './shelf.ts';
+
+/** Keeps the script in the editor and its saved record in step. */
+export interface Library {
+  shelf: Shelf;
+  /** The id that the open script has in the library, or will have once it is edited. */
+  openId: ReadonlySignal<string>;
+  openWork: ReadonlySignal<Work>;
+  isInLibrary: ReadonlySignal<boolean>;
+  /** Set while the embedding page saves scripts itself. Rejects with the reason why it could not. */
+  hostSave: Signal<((script: Required<ScriptFiles>) => Promise<void>) | undefined>;
+  /** Shows a script that joins the library only when it is edited. */
+  openDraft(name: string, draft: Script, origin?: { untrusted: boolean }): void;
+  /** Says whether there is such a script. */
+  openSaved(id: string | undefined): boolean;
+  /** Puts another script in the open one's place, under its name. Undo does not lead back. */
+  replaceOpen(next: Script): void;
+  /** Saves the open script under `name`, which also renames it. */
+  saveAs(name: string): void;
+  create(): void;
+  duplicate(): void;
+  remove(id: string): void;
+}
+
+interface Parts {
+  backend: ReadonlySignal<Backend>;
+  notices: Notices;
+  script: OpenScript;
+  storage: Storage;
+}
+
+/** Opens script `firstId` if there is one, else the one that was edited last, else the starter. */
+export function createLibrary({ backend, notices, script, storage }: Parts, firstId?: string): Library {
+  const { current, activeFile, documentId, untrusted } = script;
+  const visible = (name: string): Work => ({ ...current.peek(), name, untrusted: untrusted.peek() });
+  /** `work` is the script as it was last opened, saved or followed: whatever differs from it is an edit. */
+  const open = signal({ id: '', document: -1, work: visible(UNTITLED) });
+  const openId = computed(() => open.value.id);
+  const openWork = computed(() => open.value.work);
+  const shelf = createShelf(storage, moveToCopy);
+  const isInLibrary = computed(() => shelf.find(openId.value) !== undefined);
+
+  function show(id: string, work: Work): void {
+    batch(() => {
+      script.open(work, work);
+      open.value = { id, document: documentId.peek(), work };
+    });
+  }
+
+  function openDraft(name: string, draft: Script, origin = { untrusted: false }): void {
+    show(newId(), { ...scriptFiles(draft), name, ...origin });
+  }
+
+  function openSaved(id: string | undefined): boolean {
+    const record = shelf.find(id);
+    if (id && record && id !== openId.peek()) show(id, record);
+    return record !== undefined;
+  }
+
+  function openLatest(): void {
+    const updated = (id: string): number => shelf.find(id)?.updated ?? -1;
+    const ids = shelf.entries.peek().map(({ id }) => id);
+    if (openSaved(ids.sort((a, b) => updated(b) - updated(a))[0])) return;
+    const starter = firstScript(backend.peek());
+    openDraft(starter.title, starter.script);
+  }
+
+  function saveAs(name: string): void {
+    const { id, work } = open.peek();
+    const named = isInLibrary.peek() && name === work.name ? name : shelf.freeName(name, id);
+    batch(() => {
+      // A record that this release cannot read is never written over.
+      const taken = shelf.entries.peek().some((entry) => entry.id === id && 'problem' in entry.record);
+      open.value = { ...open.peek(), id: taken ? newId() : id, work: visible(named) };
+      shelf.save(openId.peek(), openWork.peek());
+    });
+  }
+
+  function follow(record: Work): void {
+    batch(() => {
+      open.value = { ...open.value, work: record };
+      untrusted.value = record.untrusted;
+      if (sameFiles(record, current.value)) return;
+      current.value = { files: record.files, entry: record.entry };
+      if (!Object.hasOwn(record.files, activeFile.value)) activeFile.value = record.entry;
+    });
+  }
+
+  function moveToCopy(id: string, copyId: string): void {
+    if (id === openId.peek()) open.value = { ...open.peek(), id: copyId };
+    const text = `Another tab changed this script at the same time. Both versions are kept: this tab’s is “${shelf.find(copyId)?.name}”.`;
+    notices.notify({ text, tone: 'warning', topic: 'conflict' });
+  }
+
+  if (!openSaved(firstId)) openLatest();
+  effect(() => {
+    const edited = !sameFiles(current.value, openWork.peek()) || untrusted.value !== openWork.peek().untrusted;
+    const document = documentId.value;
+    untracked(() => {
+      // A script that was opened without the library must not overwrite the one before it.
+      if (document !== open.value.document) open.value = { id: newId(), document, work: visible(UNTITLED) };
+      else if (edited) saveAs(openWork.value.name);
+    });
+  });
+  effect(() => {
+    const record = shelf.find(openId.value);
+    if (record) untracked(() => follow(record));
+  });
+
+  return {
+    shelf,
+    openId,
+    openWork,
+    isInLibrary,
+    hostSave: signal(),
+    openDraft,
+    openSaved,
+    saveAs,
+    replaceOpen: (next) =>
+      batch(() => {
+        show(openId.peek(), { ...openWork.peek(), ...scriptFiles(next), untrusted: false });
+        saveAs(openWork.peek().name);
+      }),
+    create: () => void openSaved(shelf.add({ ...scriptFiles(''), name: UNTITLED, untrusted: false })),
+    duplicate: () => void openSaved(shelf.add({ ...openWork.peek(), name: tidyName(`${openWork.peek().name} copy`) })),
+    remove(id) {
+      const name = shelf.entries.peek().find((entry) => entry.id === id)?.record.name;
+      const restore = shelf.remove(id);
+      if (id === openId.peek()) openLatest();
+      notices.notify({ text: `Deleted “${name}”.`, action: { label: 'Undo', perform: () => openSaved(restore()) } });
+    },
+  };
+}

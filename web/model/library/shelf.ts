@@ -1,0 +1,165 @@
+/**
+ * The saved scripts, one storage item each, so that tabs on different scripts never touch the same item.
+ *
+ * Writes are synchronous, to survive a crash. That rules out a lock, and browsers pass writes between tabs late, so
+ * two tabs can both believe that they wrote last. The loser sees it from the winner's `writes`, and keeps a copy.
+ */
+import { batch, computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import { MAX_NAME_LENGTH, sameFiles, tidyName } from '../script/named-script.ts';
+import type { Storage, StorageFault } from '../storage/storage.ts';
+import {
+  buildsOn,
+  parseSaved,
+  type SavedScript,
+  savedText,
+  type Unreadable,
+  type Work,
+  withWrite,
+} from './saved-script.ts';
+
+const PREFIX = 'script:';
+
+interface Slot {
+  /** The item as this tab last read or wrote it. */
+  stored: string | undefined;
+  record: SavedScript | Unreadable;
+  /** Set while the record is in this tab's memory alone. */
+  fault?: StorageFault;
+}
+
+export interface Shelf {
+  /** In the order of their names. */
+  entries: ReadonlySignal<{ id: string; record: Slot['record'] }[]>;
+  /** Why some work would not survive the page. */
+  unsavedFault: ReadonlySignal<StorageFault | undefined>;
+  /** The same, or why the next save is likely to fail. */
+  saveFault: ReadonlySignal<StorageFault | undefined>;
+  find(id: string | undefined): SavedScript | undefined;
+  /** `name`, or the first of "name 2", "name 3" and so on that no other script has. */
+  freeName(name: string, ownId?: string): string;
+  /** Gives the new script's id. */
+  add(work: Work): string;
+  save(id: string, work: Work): void;
+  /** Gives a function that puts the script back, and that gives its id. */
+  remove(id: string): () => string;
+}
+
+// `crypto.randomUUID` is missing on plain HTTP.
+export const newId = (): string => [...crypto.getRandomValues(new Uint32Array(2))].map((n) => n.toString(36)).join('');
+
+/** `onConflict` is told when this tab's version of script `id` had to be kept as `copyId`. */
+export function createShelf(storage: Storage, onConflict: (id: string, copyId: string) => void): Shelf {
+  const tab = newId();
+  let writeCount = 0;
+  const slots = signal<ReadonlyMap<string, Slot>>(new Map());
+  const faultAtStart = signal(storage.probe());
+  const unsavedFault = computed(() => [...slots.value.values()].find(({ fault }) => fault)?.fault);
+  const entries = computed(() =>
+    [...slots.value]
+      .map(([id, { record }]) => ({ id, record }))
+      .sort((a, b) => a.record.name.localeCompare(b.record.name, undefined, { numeric: true })),
+  );
+
+  function find(id: string | undefined): SavedScript | undefined {
+    const record = id === undefined ? undefined : slots.value.get(id)?.record;
+    return record && 'files' in record ? record : undefined;
+  }
+
+  function freeName(name: string, ownId?: string): string {
+    const taken = new Set(entries.peek().flatMap(({ id, record }) => (id === ownId ? [] : record.name)));
+    let free = tidyName(name);
+    const stem = [...free].slice(0, MAX_NAME_LENGTH - 6).join('');
+    for (let count = 2; taken.has(free); count++) free = tidyName(`${stem} ${count}`);
+    return free;
+  }
+
+  function add(work: Work): string {
+    const id = newId();
+    save(id, { ...work, name: freeName(work.name) });
+    return id;
+  }
+
+  function save(id: string, work: Work): void {
+    const writes = withWrite(find(id)?.writes ?? [], [tab, ++writeCount]);
+    if (store(id, { ...work, updated: Date.now(), writes })) retry();
+  }
+
+  function remove(id: string): () => string {
+    const record = slots.peek().get(id)?.record;
+    storage.write(PREFIX + id, undefined);
+    place(id, undefined);
+    retry();
+    return () => {
+      // Another tab may have gone on with the script in the meantime.
+      const freeId = storage.read(PREFIX + id) === undefined ? id : newId();
+      if (record) store(freeId, 'files' in record ? { ...record, name: freeName(record.name) } : record);
+      return freeId;
+    };
+  }
+
+  function store(id: string, record: Slot['record']): boolean {
+    const stored = storage.read(PREFIX + id);
+    if (stored !== undefined && stored !== slots.peek().get(id)?.stored && 'files' in record) {
+      giveWay(id, { stored, record: parseSaved(stored) }, record);
+      return false;
+    }
+    const text = 'files' in record ? savedText(record) : record.text;
+    const fault = storage.write(PREFIX + id, text);
+    place(id, { stored: fault ? stored : text, record, fault });
+    if (!fault) faultAtStart.value = undefined;
+    return !fault;
+  }
+
+  /** There may be room now for what did not fit. */
+  function retry(): void {
+    for (const id of slots.peek().keys()) {
+      const slot = slots.peek().get(id);
+      if (slot?.fault) store(id, slot.record);
+    }
+  }
+
+  function refreshAll(): void {
+    const ids = storage.keys().flatMap((key) => (key.startsWith(PREFIX) ? key.slice(PREFIX.length) : []));
+    for (const id of new Set([...ids, ...slots.peek().keys()])) refresh(id);
+  }
+
+  function refresh(id: string): void {
+    const known = slots.peek().get(id);
+    const stored = storage.read(PREFIX + id);
+    if (stored === known?.stored) return;
+    if (stored === undefined) {
+      if (!known?.fault) place(id, undefined);
+      retry();
+      return;
+    }
+    const ours = find(id);
+    const theirs = parseSaved(stored);
+    const lost =
+      ours?.writes[0]?.[0] === tab && !('files' in theirs && (buildsOn(theirs, ours) || sameFiles(theirs, ours)));
+    if (lost) giveWay(id, { stored, record: theirs }, ours);
+    else place(id, { stored, record: theirs });
+  }
+
+  function giveWay(id: string, theirs: Slot, ours: Work): void {
+    // As one change, so that the editor moves to the copy without showing the other tab's text.
+    batch(() => {
+      place(id, theirs);
+      onConflict(id, add({ ...ours, name: `${ours.name} (conflicting copy)` }));
+    });
+  }
+
+  function place(id: string, slot: Slot | undefined): void {
+    const next = new Map(slots.peek());
+    if (slot) next.set(id, slot);
+    else next.delete(id);
+    slots.value = next;
+  }
+
+  refreshAll();
+  storage.watch((key) => {
+    if (key === undefined) refreshAll();
+    else if (key.startsWith(PREFIX)) refresh(key.slice(PREFIX.length));
+  });
+  const saveFault = computed(() => unsavedFault.value ?? faultAtStart.value);
+  return { entries, unsavedFault, saveFault, find, freeName, add, save, remove };
+}

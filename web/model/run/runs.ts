@@ -1,0 +1,163 @@
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import type { Output, Question, ScriptFiles } from '../../../core/kernel.ts';
+import type { Log, LogTree, Position, RunOptions, RunResult } from '../../../sandbox/run.ts';
+import type { Backend } from '../backend/backend.ts';
+import type { OpenScript } from '../script/open-script.ts';
+
+export type RunKind = 'real' | 'preview' | 'replay';
+
+/** Gives a run's `approve`, from the one that the embedding page passed, if any. */
+export type Approver = (pages: RunOptions['approve'], signal: AbortSignal) => RunOptions['approve'];
+
+/** Who answers a run. `signal` closes a question when the run ends first. */
+export interface Person {
+  /** The values for `main`'s parameters. Undefined when it has none, or when `signal` closes the form. */
+  inputs(script: Required<ScriptFiles>, signal: AbortSignal): Promise<Record<string, unknown> | undefined>;
+  ask(question: Question, signal: AbortSignal): Promise<unknown>;
+  /** For the script that is open now. */
+  approver(): Approver;
+}
+
+/** The script and its trust as they were when the run was asked for. The person may open another meanwhile. */
+interface Start {
+  script: Required<ScriptFiles>;
+  untrusted: boolean;
+  approver: Approver;
+  /** Whether the embedding page asked for it. */
+  isPages: boolean;
+}
+
+export interface EndedRun extends Start {
+  kind: RunKind;
+  options: RunOptions;
+  result: RunResult;
+}
+
+export type RunEvent =
+  | { type: 'start' }
+  | { type: 'log'; log: Log; position?: Position; trees?: LogTree[] }
+  | { type: 'output'; output: Output }
+  /** The script called `help`. */
+  | { type: 'help'; subject: string }
+  | { type: 'end'; run: EndedRun }
+  /** The sandbox gave no result. */
+  | { type: 'failure'; error: unknown }
+  | { type: 'clear' };
+
+/** The IDE's runs, one at a time. */
+export interface Runs {
+  running: ReadonlySignal<boolean>;
+  /** The kind of the run that is shown. */
+  kind: ReadonlySignal<RunKind>;
+  /** The latest run. Undefined while one is under way, or when it could not start. */
+  last: ReadonlySignal<EndedRun | undefined>;
+  listen(listener: (event: RunEvent) => void): void;
+  /** Runs the open script. Does nothing while another run is under way. */
+  start(options?: RunOptions): Promise<void>;
+  /** As `sandbox.run`, with no form for inputs. Waits for a run that is under way. */
+  startInTurn(options: RunOptions & { signal: AbortSignal }): Promise<RunResult>;
+  stop(): void;
+  /** Forgets what has been shown. A run that is under way goes on. */
+  clear(): void;
+}
+
+interface Parts {
+  backend: ReadonlySignal<Backend>;
+  script: OpenScript;
+  person: Person;
+}
+
+export function createRuns({ backend, script, person }: Parts): Runs {
+  const underWay = signal<AbortController>();
+  const running = computed(() => underWay.value !== undefined);
+  const kind = signal<RunKind>('real');
+  const last = signal<EndedRun>();
+  const listeners: ((event: RunEvent) => void)[] = [];
+  const waitingTurns: ((nothing: undefined) => void)[] = [];
+
+  function emit(event: RunEvent): void {
+    for (const listener of listeners) listener(event);
+  }
+
+  function startNow(isPages: boolean): Start {
+    return { script: script.current.peek(), untrusted: script.untrusted.peek(), approver: person.approver(), isPages };
+  }
+
+  function clear(): void {
+    emit({ type: 'clear' });
+    last.value = undefined;
+    if (!running.peek()) kind.value = 'real';
+  }
+
+  function turnEnded(signal: AbortSignal): Promise<unknown> {
+    return new Promise((resolve) => {
+      signal.addEventListener('abort', resolve, { once: true });
+      waitingTurns.push(resolve);
+    });
+  }
+
+  async function takeTurn<Result>(options: RunOptions, work: (stop: AbortSignal) => Promise<Result>): Promise<Result> {
+    const controller = new AbortController();
+    underWay.value = controller;
+    clear();
+    kind.value = options.replay ? 'replay' : options.preview ? 'preview' : 'real';
+    emit({ type: 'start' });
+    try {
+      return await work(controller.signal);
+    } catch (error) {
+      emit({ type: 'failure', error });
+      throw error;
+    } finally {
+      // Closes any question that is still open.
+      controller.abort();
+      underWay.value = undefined;
+      for (const wake of waitingTurns.splice(0)) wake(undefined);
+    }
+  }
+
+  async function execute(start: Start, options: RunOptions, signal: AbortSignal): Promise<RunResult> {
+    const result = await backend.peek().run(start.script, {
+      ...options,
+      record: true,
+      approve: options.preview ? options.approve : start.approver(options.approve, signal),
+      ask: options.ask ?? ((question) => person.ask(question, signal)),
+      signal,
+      onLogTrees: (log, position, trees) => emit({ type: 'log', log, position, trees }),
+      onOutput(output) {
+        emit({ type: 'output', output });
+        options.onOutput?.(output);
+      },
+      onHelp: (subject) => emit({ type: 'help', subject }),
+    });
+    const run = { ...start, kind: kind.peek(), options, result };
+    emit({ type: 'end', run });
+    last.value = run;
+    return result;
+  }
+
+  return {
+    running,
+    kind,
+    last,
+    listen: (listener) => void listeners.push(listener),
+    async start(options = {}) {
+      if (running.peek()) return;
+      await takeTurn(options, async (signal) => {
+        const start = startNow(false);
+        const inputs = options.replay ? undefined : (options.inputs ?? (await person.inputs(start.script, signal)));
+        if (!signal.aborted) await execute(start, { ...options, inputs }, signal);
+      }).catch(() => {
+        // The listeners have heard why.
+      });
+    },
+    async startInTurn(options) {
+      const start = startNow(true);
+      while (running.peek() && !options.signal.aborted) await turnEnded(options.signal);
+      // It was stopped while it waited. The sandbox gives the result for that, and the other run stays on show.
+      if (running.peek()) return backend.peek().run(start.script, options);
+      return takeTurn(options, (signal) => execute(start, options, AbortSignal.any([signal, options.signal])));
+    },
+    stop: () => underWay.peek()?.abort(),
+    clear,
+  };
+}

@@ -1,0 +1,49 @@
+import { batch, type Signal, signal } from '@preact/signals-core';
+import type { Position } from '../../../sandbox/run.ts';
+import type { OpenScript } from '../script/open-script.ts';
+
+/** What the rest of the IDE may ask of the editor without loading Monaco. */
+export interface EditorCommands {
+  goTo(position: Position): void;
+  /** Adds code that uses `service`, on lines of its own. */
+  insertCode(code: string, service: string): void;
+  focus(): void;
+  formatFile(): void;
+  showNextProblem(): void;
+}
+
+export interface Editor extends EditorCommands {
+  /** The path of the declarations that are being read in place of the active file. */
+  shownDeclarations: Signal<string | undefined>;
+  /** Called once, when Monaco is up. Commands that were given before then are carried out in order. */
+  provide(commands: EditorCommands): void;
+  showFile(name: string): void;
+  leaveDeclarations(): void;
+}
+
+export function createEditor({ activeFile }: OpenScript): Editor {
+  const shownDeclarations = signal<string>();
+  let provide!: Editor['provide'];
+  const provided = new Promise<EditorCommands>((resolve) => {
+    provide = resolve;
+  });
+  const focus = async (): Promise<void> => (await provided).focus();
+  return {
+    shownDeclarations,
+    provide,
+    goTo: async (position) => (await provided).goTo(position),
+    insertCode: async (code, service) => (await provided).insertCode(code, service),
+    focus,
+    formatFile: async () => (await provided).formatFile(),
+    showNextProblem: async () => (await provided).showNextProblem(),
+    showFile: (name) =>
+      batch(() => {
+        shownDeclarations.value = undefined;
+        activeFile.value = name;
+      }),
+    leaveDeclarations() {
+      shownDeclarations.value = undefined;
+      void focus();
+    },
+  };
+}

@@ -1,0 +1,41 @@
+import { computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals-core';
+import type { Contract } from '../../../core/contract.ts';
+import type { ScriptFiles } from '../../../core/kernel.ts';
+import type { Problem } from '../../../language/check.ts';
+import type { OpenScript } from '../script/open-script.ts';
+
+interface Check {
+  document: number;
+  script: ScriptFiles;
+  contract: Contract;
+  problems: Problem[];
+  /** Why there was no checking. */
+  failure?: Error;
+}
+
+export interface Problems {
+  /** What TypeScript last found, and in what. The editor sets it, and it lags behind typing. */
+  lastCheck: Signal<Check | undefined>;
+  /** The errors and warnings to show. Undefined until this document has been checked. */
+  shown: ReadonlySignal<Problem[] | undefined>;
+  /** The problems of the script as it now is, once checking has caught up. */
+  settled(): Promise<Problem[]>;
+}
+
+export function createProblems({ current, documentId }: OpenScript, contract: ReadonlySignal<Contract>): Problems {
+  const lastCheck = signal<Check>();
+  return {
+    lastCheck,
+    shown: computed(() => (lastCheck.value?.document === documentId.value ? lastCheck.value.problems : undefined)),
+    settled: () =>
+      new Promise((resolve, reject) => {
+        const stop = effect(() => {
+          const check = lastCheck.value;
+          if (check?.script !== current.value || check.contract !== contract.value) return;
+          if (check.failure) reject(check.failure);
+          else resolve(check.problems);
+          queueMicrotask(() => stop());
+        });
+      }),
+  };
+}

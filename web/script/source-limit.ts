@@ -1,4 +1,0 @@
-import { DEFAULT_LIMITS, MB } from '../../sandbox/limits.ts';
-
-export const MAX_SOURCE_BYTES = DEFAULT_LIMITS.sourceMb * MB;
-export const TOO_LARGE = `is larger than ${DEFAULT_LIMITS.sourceMb} MB`;

@@ -1,0 +1,40 @@
+import { useSignal, useSignalEffect } from '@preact/signals';
+import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
+import { Failure } from '../controls/failure.tsx';
+import { IdeContext } from '../controls/use-ide.ts';
+import type { Ide } from '../model/ide.ts';
+import { RunView } from './run-view.tsx';
+
+// A page of its own need not wait to learn its mode. `Page` reports a failure, when it asks again.
+if (parent === window) import('./workbench.tsx').catch(() => {});
+
+/** Loads the workbench only for a mode that needs it. The form is small, and nearly all of it is in both views. */
+export function Page({ ide }: { ide: Ide }): VNode {
+  const view = useSignal(ide.layout.mode === 'run' ? <RunView /> : undefined);
+  useLayoutEffect(() => {
+    if (view.peek()) return;
+    void import('./workbench.tsx')
+      .then(({ Workbench }) => <Workbench />)
+      .catch((error: unknown) => (
+        <Failure title="The page could not be loaded. Reload it to try again." error={error} />
+      ))
+      .then((loaded) => {
+        view.value = loaded;
+      });
+  }, []);
+  useLayoutEffect(() => warnOfUnsavedWork(ide), [ide]);
+  useSignalEffect(() => {
+    document.title = ide.backend.value.name;
+  });
+  return <IdeContext.Provider value={ide}>{view.value}</IdeContext.Provider>;
+}
+
+function warnOfUnsavedWork({ library }: Ide): () => void {
+  const warn = (event: Event): void => {
+    const fault = library.shelf.unsavedFault.peek();
+    if (fault && fault !== 'off') event.preventDefault();
+  };
+  addEventListener('beforeunload', warn);
+  return () => removeEventListener('beforeunload', warn);
+}
