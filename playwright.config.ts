@@ -9,7 +9,7 @@ export default defineConfig({
   globalSetup: './e2e/support/setup.ts',
   forbidOnly: Boolean(process.env.CI),
   // A test that passes only when tried again is listed as flaky.
-  retries: process.env.CI ? 2 : 0,
+  retries: process.env.CI ? 1 : 0,
   reporter: 'list',
   // Generous, because a busy machine is not a fault.
   timeout: 180_000,

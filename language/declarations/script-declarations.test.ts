@@ -1,6 +1,8 @@
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { OUTPUT_KINDS, QUESTION_KINDS } from '../../core/kernel.ts';
 import { useSandbox } from '../../sandbox/fixtures/harness.ts';
+import { GLOBALS } from '../generated/globals.ts';
 import { SCRIPT_LIBS, scriptDeclarations } from './script-declarations.ts';
 
 const { value, error } = useSandbox();
@@ -72,4 +74,9 @@ test('Atomics works, and the legacy fields of RegExp say what to use instead', a
   const script = 'const a = new Int32Array([5]); export default [Atomics.add(a, 0, 2), Atomics.load(a, 0)]';
   expect(await value(script)).toEqual([5, 7]);
   expect((await error('RegExp.$1')).message).toContain('text.match(pattern)');
+});
+
+test('scripts are told of a method for each kind of question and output', () => {
+  const methodsIn = (file) => [...GLOBALS[file].matchAll(/^ {2}(\w+)[<(]/gm)].map(([, name]) => name);
+  expect([methodsIn('input.d.ts'), methodsIn('output.d.ts')]).toEqual([QUESTION_KINDS, OUTPUT_KINDS]);
 });
