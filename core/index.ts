@@ -24,5 +24,7 @@ export {
 } from './container/index.ts';
 export type { Contract } from './contract/contract.ts';
 export { CurrentRun } from './kernel/current-run.ts';
+export { type ExposeOptions, expose } from './kernel/expose.ts';
 export { defineKernel, type Example, type Kernel, type KernelDefinition } from './kernel/kernel.ts';
 export type { Script } from './kernel/script.ts';
+export { convert, live } from './kernel/types.ts';

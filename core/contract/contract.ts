@@ -2,7 +2,8 @@ import type { Schema } from './schema.ts';
 
 /** JSON that describes a kernel's services. Types, help, argument checks and the callable members all come from it. */
 export interface Contract {
-  version: 1;
+  /** 1 for a contract that needs nothing that version 2 added, so that older releases can read it. */
+  version: 1 | 2;
   /** Whether scripts see the services as globals. */
   globals: boolean;
   /**
@@ -15,6 +16,14 @@ export interface Contract {
   types: TypeContract[];
   /** The targets of `ref` schemas. */
   schemas: Record<string, Schema>;
+  /** From version 2: the classes that the kernel lists as `live`. */
+  live?: LiveContract[];
+}
+
+/** Its data fields are described in the contract's `schemas`, under its name. */
+export interface LiveContract extends ServiceContract {
+  /** Its place in the kernel's `types`. */
+  index: number;
 }
 
 export interface ServiceContract {
@@ -22,6 +31,10 @@ export interface ServiceContract {
   docs: Docs;
   /** A service that is itself a function has one member, whose name is the empty string. */
   members: MemberContract[];
+  /** The methods that were left out. `reason` follows "is not available: ", and is written for a script's author. */
+  skipped?: { name: string; reason: string }[];
+  /** From version 2: the service is a constant, with no members, and this is the text of its type. */
+  constant?: string;
 }
 
 /** What a call changes: nothing, only what the run's scope rolls back, or something that cannot be undone. */
@@ -31,7 +44,14 @@ export type Effect = 'readonly' | 'transactional' | 'irreversible';
 export type CallMode = 'sync' | 'async' | 'blocking';
 
 export interface MemberContract {
+  /** For a nested member, its path with dots. */
   name: string;
+  /** From version 2, for a nested member: the names that lead to it. */
+  path?: string[];
+  /** From version 2: a getter or a field. It has one signature, with no parameters and a `text` such as `: string`. */
+  property?: true;
+  /** From version 2: its path starts at the class, and not at an instance. */
+  static?: true;
   effect: Effect;
   mode: CallMode;
   /** One for each overload. */
@@ -45,6 +65,8 @@ export interface Signature {
   parameters: Parameter[];
   /** The result, with any promise unwrapped. */
   returns: Schema;
+  /** From version 2: the promise that it returns can also be used in `for await`, which gives these. */
+  iterates?: Schema;
 }
 
 export interface Parameter {

@@ -8,8 +8,10 @@ import {
   value,
 } from '../container/index.ts';
 import { CurrentRun } from './current-run.ts';
+import { targetOf } from './expose.ts';
 import type { Script } from './script.ts';
 import { checkServiceName } from './service-name.ts';
+import type { KernelType } from './types.ts';
 
 /** A script in the IDE's gallery. */
 export interface Example {
@@ -18,13 +20,21 @@ export interface Example {
   script: Script;
 }
 
-export interface KernelDefinition<Services extends Record<string, object> = Record<string, object>> {
+/** By name. A text, number, boolean or `null` is a constant. */
+export type AnyServices = Record<string, object | string | number | bigint | boolean | null>;
+
+export interface KernelDefinition<
+  Services extends AnyServices = Record<string, object>,
+  Types extends readonly KernelType[] = readonly KernelType[],
+> {
   /** Shown in the IDE. */
   name?: string;
   providers?: Providers;
   config?: Record<string, unknown>;
-  /** What scripts may call: registered keys, plain objects and plain functions. */
+  /** What scripts may call: registered keys, plain objects, plain functions and constants. See also `expose`. */
   services: Services;
+  /** Classes that cross in a way of their own: see `live` and `convert`. */
+  types?: Types;
   /** `false`: services come only by import or through `main`'s parameters. */
   globals?: boolean;
   /** Gives the source of a shared library, or `undefined` when there is none of that name. */
@@ -35,8 +45,10 @@ export interface KernelDefinition<Services extends Record<string, object> = Reco
 }
 
 /** A checked definition. It holds no instances: each sandbox or embed starts its own container from it. */
-export interface Kernel<Services extends Record<string, object> = Record<string, object>>
-  extends Readonly<KernelDefinition<Services>> {
+export interface Kernel<
+  Services extends AnyServices = Record<string, object>,
+  Types extends readonly KernelType[] = readonly KernelType[],
+> extends Readonly<KernelDefinition<Services, Types>> {
   readonly name: string;
   readonly globals: boolean;
   readonly examples: readonly Example[];
@@ -61,9 +73,10 @@ export interface StartedKernel {
  *   services: { orders: Orders },
  * });
  */
-export function defineKernel<Services extends Record<string, object>>(
-  definition: KernelDefinition<Services>,
-): Kernel<Services> {
+export function defineKernel<
+  Services extends AnyServices,
+  const Types extends readonly KernelType[] = readonly KernelType[],
+>(definition: KernelDefinition<Services, Types>): Kernel<Services, Types> {
   const { providers = [], config = {}, services } = definition;
   if (typeof services !== 'object' || services === null) {
     throw new TypeError('defineKernel: services must be an object, such as { orders: Orders }');
@@ -86,10 +99,11 @@ export function defineKernel<Services extends Record<string, object>>(
   };
 }
 
-function findProvided(services: Record<string, object>, container: Container): Set<string> {
+function findProvided(services: AnyServices, container: Container): Set<string> {
   const provided = new Set<string>();
   const faults: string[] = [];
-  for (const [name, service] of Object.entries(services)) {
+  for (const [name, given] of Object.entries(services)) {
+    const service = targetOf(given);
     const fault = checkServiceName(name);
     if (fault) faults.push(fault);
     if (Object(service) !== service) {
