@@ -14,4 +14,5 @@ export type {
 } from './contract/contract.ts';
 export { list, optionsOf } from './contract/describe.ts';
 export { nearestName } from './contract/nearest-name.ts';
+export { parameterSchemas, reaches } from './contract/reaches.ts';
 export type { Field, ObjectSchema, Schema, TupleSchema } from './contract/schema.ts';

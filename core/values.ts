@@ -32,7 +32,12 @@ export {
   VIEWS,
 } from './values/intrinsics.ts';
 export { builtinTag } from './values/kinds.ts';
+export type { PackOptions } from './values/pack.ts';
 export { pack } from './values/pack.ts';
-export type { Packed } from './values/packed.ts';
+export type { Packed, Special } from './values/packed.ts';
 export { ValueLimitError } from './values/packed.ts';
+export { withoutReferences } from './values/plain.ts';
+export type { Reference } from './values/reference.ts';
+export { reference } from './values/reference.ts';
+export type { Reviver } from './values/unpack.ts';
 export { unpack } from './values/unpack.ts';

@@ -38,5 +38,5 @@ test('it gives help', async () => {
 });
 
 test('a newer contract is named as such', async () => {
-  await expect(createSandbox({ kernel, contract: { ...contract, version: 2 } })).rejects.toThrow('version 2');
+  await expect(createSandbox({ kernel, contract: { ...contract, version: 3 } })).rejects.toThrow('version 3');
 });

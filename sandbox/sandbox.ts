@@ -46,11 +46,13 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
   const { url, asyncifyUrl } = engineUrls(options.wasmUrl);
   const boot = outsideRuns(() => loadEngine(url).then((module): Boot => ({ module, asyncifyUrl, manifest, waiting })));
   const startThread = (): Promise<Thread> => outsideRuns(() => start(boot));
+  const constants = services.services.flatMap(({ name, constant }) => (constant ? [[name, ...constant]] : []));
   const shared: Shared = {
     services,
     contract,
     check: contract && callChecker(contract, checkArguments),
     manifest,
+    constants: constants.length > 0 ? Object.fromEntries(constants) : undefined,
     pool: new Pool(await startThread(), startThread, { workers, waitingRuns }),
     runs: new Map(),
     closingScopes: 0,

@@ -1,6 +1,6 @@
 import type { MemberContract, Parameter, Signature } from './contract.ts';
 import { count, describeSchema, describeValue, list, optionsOf, type Schemas } from './describe.ts';
-import { absentFields, type Fault, findFault, type Walk } from './find-fault.ts';
+import { absentFields, blameObject, type Fault, findFault, type Walk } from './find-fault.ts';
 import { nearestName } from './nearest-name.ts';
 import type { ObjectSchema } from './schema.ts';
 
@@ -19,7 +19,7 @@ export function checkArguments(
   args: unknown[],
   schemas: Schemas,
 ): string | undefined {
-  const refusals = findRefusals(member, args, schemas);
+  const refusals = findRefusals(member, args, schemas, blameObject);
   if (!refusals) return undefined;
   if (refusals.length === 0) return `${label}: an argument is nested too deeply to be checked`;
   // The overload that the author meant is the one that got furthest.
@@ -39,9 +39,19 @@ export function checkArgumentsBriefly(...[label, ...call]: Parameters<typeof che
   return findRefusals(...call) && `${label}: the arguments do not fit its declaration`;
 }
 
+/** The overload that takes these arguments. */
+export function signatureFor({ signatures }: MemberContract, args: unknown[], schemas: Schemas): Signature | undefined {
+  return signatures.length === 1 ? signatures[0] : signatures.find((one) => !refuse(one, args, { schemas, steps: 0 }));
+}
+
 /** Why each signature refuses a call. Undefined when one takes it, and empty when that cannot be told. */
-function findRefusals(member: MemberContract, args: unknown[], schemas: Schemas): Refusal[] | undefined {
-  const walk: Walk = { schemas, steps: 0 };
+function findRefusals(
+  member: MemberContract,
+  args: unknown[],
+  schemas: Schemas,
+  blame?: Walk['blame'],
+): Refusal[] | undefined {
+  const walk: Walk = { schemas, steps: 0, blame };
   const refusals: Refusal[] = [];
   try {
     for (const signature of member.signatures) {
@@ -94,10 +104,11 @@ function explain({ signature, index, parameter, fault }: Refusal, args: unknown[
     return nearest && `. Did you mean ${describeValue(nearest)}?`;
   };
   if (stray !== undefined) {
-    const names = (schema as ObjectSchema).fields.map(({ name }) => name);
+    const names = (schema as ObjectSchema).fields.flatMap(({ name, schema }) => (schema.kind === 'never' ? [] : name));
     const advice = suggest(stray, absentFields(schema as ObjectSchema, value as object));
     return `${place} has no field ${describeValue(stray)}${advice ?? `. It takes ${list(names, 'and')}`}`;
   }
+  if (schema.kind === 'never' && schema.reason) return `${place} cannot be passed from a script: ${schema.reason}`;
   const wanted = `${place} must be ${describeSchema(schema, schemas)}, but`;
   if (value === undefined && (path || index >= args.length)) return `${wanted} is missing`;
   const words = optionsOf(schema, schemas).flatMap((option) => (option.kind === 'literal' ? `${option.value}` : []));

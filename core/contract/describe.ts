@@ -1,3 +1,4 @@
+import { isReference } from '../values/reference.ts';
 import type { Schema } from './schema.ts';
 
 export type Schemas = Record<string, Schema>;
@@ -19,6 +20,7 @@ export function list(words: string[], joint: string): string {
 /** The schemas that a value may match, with references followed and unions opened. */
 export function optionsOf(schema: Schema, schemas: Schemas): Schema[] {
   if (schema.kind === 'ref') return optionsOf(schemas[schema.name] as Schema, schemas);
+  if (schema.kind === 'converted') return optionsOf(schema.from, schemas);
   return schema.kind === 'union' ? schema.options.flatMap((option) => optionsOf(option, schemas)) : [schema];
 }
 
@@ -31,6 +33,10 @@ function describeOption(schema: Schema): string {
   switch (schema.kind) {
     case 'literal':
       return JSON.stringify(schema.value);
+    case 'callback':
+      return 'a function';
+    case 'live':
+      return `${withArticle(schema.name)} that a service gave`;
     case 'builtin':
       return withArticle(schema.name);
     case 'set':
@@ -64,5 +70,6 @@ export function describeValue(value: unknown): string {
   if (typeof value === 'string') return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
   if (typeof value === 'bigint') return `${value}n`;
   if (Array.isArray(value)) return `an array of ${count(value.length, 'item')}`;
-  return Object(value) === value ? withArticle(tagOf(value).replace('Object', 'object')) : String(value);
+  if (typeof value !== 'object' || !value) return String(value);
+  return withArticle(isReference(value) ? (value.type ?? 'function') : tagOf(value).replace('Object', 'object'));
 }

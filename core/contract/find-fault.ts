@@ -1,3 +1,4 @@
+import { isReference, type Reference } from '../values/reference.ts';
 import { describeValue, optionsOf, type Schemas, tagOf } from './describe.ts';
 import { nearestName } from './nearest-name.ts';
 import type { ObjectSchema, Schema } from './schema.ts';
@@ -18,6 +19,8 @@ export interface Walk {
   visits?: Map<Schema, Map<unknown, Visit>>;
   /** The visits that passed or are under way, oldest first. */
   trail?: Visit[];
+  /** Chooses among the faults of a union's options, for a check whose outcome is put into words. */
+  blame?: typeof blameObject;
 }
 
 interface Visit {
@@ -43,9 +46,18 @@ export function findFault(schema: Schema, value: unknown, walk: Walk, depth: num
   else if (kind === 'literal') fits = value === schema.value;
   else if (kind === 'union') return checkUnion(schema, schema.options, value, walk, depth);
   else if (kind === 'any') return;
+  else if (kind === 'converted') return findFault(schema.from, value, walk, depth);
   else if (value === null) fits = kind === 'null';
-  else if (typeof value === 'object') return visit(schema, value, walk, depth + 1);
+  else if (typeof value === 'object')
+    return (isReference(value) ? checkReference : visit)(schema, value as Reference, walk, depth + 1);
   else fits = typeof value === (kind === 'void' ? 'undefined' : kind);
+  return fits ? undefined : { path: '', schema, value };
+}
+
+/** Where data is wanted, a live object counts as its fields. */
+function checkReference(schema: Schema, value: Reference, walk: Walk, depth: number): Fault | undefined {
+  if (value.fields && schema.kind === 'object') return visit(schema, value.fields, walk, depth);
+  const fits = schema.kind === value.kind && (schema as { name?: string }).name === value.type;
   return fits ? undefined : { path: '', schema, value };
 }
 
@@ -170,11 +182,11 @@ function checkUnion(schema: Schema, options: Schema[], value: unknown, walk: Wal
     faults.push(fault);
   }
   if (faults && faults.length < 2) return faults[0];
-  return (faults && (blameObject(schema, value as object, walk, depth) ?? faults[0])) ?? { path: '', schema, value };
+  return (faults && (walk.blame?.(schema, value as object, walk, depth) ?? faults[0])) ?? { path: '', schema, value };
 }
 
 /** Finds the fault against the object that the author meant: by its tag, else by the most fields in common. */
-function blameObject(union: Schema, value: object, walk: Walk, depth: number): Fault | undefined {
+export function blameObject(union: Schema, value: object, walk: Walk, depth: number): Fault | undefined {
   let shapes = optionsOf(union, walk.schemas).filter((option) => option.kind === 'object');
   if (Array.isArray(value)) return;
   for (const { name } of shapes[0]?.fields ?? []) {

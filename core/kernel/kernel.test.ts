@@ -22,7 +22,7 @@ test.each([
   [{}, 'services must be an object'],
   [{ services: { db: Database } }, 'Cannot build the service db: no provider for Database'],
   [{ services: { orders: Orders } }, 'no provider for Orders'],
-  [{ services: { rate: 0.2 } }, 'must be a key, an object or a function'],
+  [{ services: { rate: undefined } }, 'must be a key, an object, a function or a constant'],
   [{ services: { 'price-list': {} } }, 'cannot be a variable in a script'],
   [{ services: {}, providers: [singleton(Database, [config('db.url')])] }, 'no config key db.url'],
   [{ services: {}, providers: [singleton(Database, [CurrentRun])] }, 'would capture the scoped service CurrentRun'],

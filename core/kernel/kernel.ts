@@ -8,7 +8,9 @@ import {
   value,
 } from '../container/index.ts';
 import { CurrentRun } from './current-run.ts';
-import { targetOf } from './expose.ts';
+import { isExposed, targetOf } from './expose.ts';
+import { isClass, methodsOf } from './members.ts';
+import { checkOptions, memberPatterns } from './patterns.ts';
 import type { Script } from './script.ts';
 import { checkServiceName } from './service-name.ts';
 import type { KernelType } from './types.ts';
@@ -56,6 +58,8 @@ export interface Kernel<
   start(): StartedKernel;
 }
 
+export type AnyKernel = Kernel<AnyServices>;
+
 /** @internal */
 export interface StartedKernel {
   /** Whether `services[name]` is a key to resolve, rather than the service itself. */
@@ -81,6 +85,7 @@ export function defineKernel<
   if (typeof services !== 'object' || services === null) {
     throw new TypeError('defineKernel: services must be an object, such as { orders: Orders }');
   }
+  checkTypes(definition.types);
   const create = (): Container => createContainer([supplied(CurrentRun), providers], { config });
   const provided = findProvided(services, create());
   return {
@@ -106,11 +111,12 @@ function findProvided(services: AnyServices, container: Container): Set<string> 
     const service = targetOf(given);
     const fault = checkServiceName(name);
     if (fault) faults.push(fault);
-    if (Object(service) !== service) {
-      faults.push(`The service ${name} must be a key, an object or a function, but is ${String(service)}`);
+    if (isExposed(given)) checkOptions(`The service ${name}`, given.options);
+    if (service === undefined || typeof service === 'symbol' || (service !== given && Object(service) !== service)) {
+      faults.push(`The service ${name} must be a key, an object, a function or a constant, but is ${String(service)}`);
     } else if (isKey(service) && container.has(service)) {
       provided.add(name);
-    } else if (isKey(service) && !isPlainFunction(service)) {
+    } else if (isKey(service) && !needsNoInstance(service, given)) {
       faults.push(`Cannot build the service ${name}: no provider for ${service.name}`);
     }
   }
@@ -118,7 +124,24 @@ function findProvided(services: AnyServices, container: Container): Set<string> 
   return provided;
 }
 
-function isPlainFunction(service: object): boolean {
-  // Only a class has a read-only prototype property.
-  return typeof service === 'function' && Object.getOwnPropertyDescriptor(service, 'prototype')?.writable !== false;
+/** A plain function, or a class of which scripts use only static members. */
+function needsNoInstance(service: object, given: unknown): boolean {
+  if (!isClass(service)) return typeof service === 'function';
+  if (methodsOf(service.prototype).length === 0 && methodsOf(service).length > 0) return true;
+  return isExposed(given) && memberPatterns(given.options).every((path) => (path.split('.')[0] as string) in service);
+}
+
+function checkTypes(types: unknown = []): void {
+  if (!Array.isArray(types)) throw new TypeError('defineKernel: types must be a list, such as [live(Order)]');
+  for (const [index, type] of (types as (KernelType | undefined)[]).entries()) {
+    const subject = `defineKernel: item ${index + 1} of types`;
+    if (type?.kind !== 'live' && type?.kind !== 'convert')
+      throw new TypeError(`${subject} must come from live or convert`);
+    if (typeof type.target !== 'function' || !type.target.prototype) {
+      throw new TypeError(`${subject} must be given a class, but got ${String(type.target)}`);
+    }
+    if (type.kind === 'live') checkOptions(subject, type.options);
+    else if (typeof type.converter?.toScript !== 'function')
+      throw new TypeError(`${subject} needs a toScript function`);
+  }
 }

@@ -4,6 +4,18 @@ import type { ExposeOptions } from './expose.ts';
 
 export const PATTERN_LISTS = ['members', 'readonly', 'transactional', 'blocking'] as const;
 
+/** Throws for options of the wrong shape. A misspelt list would otherwise expose every method. */
+export function checkOptions(subject: string, options: ExposeOptions): void {
+  for (const [name, list] of Object.entries(options)) {
+    if (!(PATTERN_LISTS as readonly string[]).includes(name)) {
+      throw new TypeError(`${subject} has the option ${name}. The options are ${PATTERN_LISTS.join(', ')}`);
+    }
+    if (list !== undefined && !(Array.isArray(list) && list.every((one) => typeof one === 'string' && one !== ''))) {
+      throw new TypeError(`${subject}: ${name} must be a list of paths, such as ['orders.*']`);
+    }
+  }
+}
+
 export const memberPatterns = ({ members = ['*'] }: ExposeOptions): readonly string[] => members;
 
 /** Every function and object has these, and they lead to the language's own built-ins. */

@@ -1,9 +1,51 @@
 import type { Providers } from '../container/index.ts';
+import type { Effect } from '../contract/contract.ts';
+import type { ErrorData } from '../values/error-data.ts';
 import type { Packed } from '../values/packed.ts';
 import type { CurrentRun } from './current-run.ts';
+import type { ExposeOptions } from './expose.ts';
+
+const REFUSED = Symbol.for('kernelpad.refused');
 
 /** A call that was refused before it reached the service: the script's mistake, not the service's. */
-export class CallRefused extends TypeError {}
+export class CallRefused extends TypeError {
+  readonly [REFUSED] = true;
+
+  /** An embed's page may hold two copies of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return REFUSED in Object(value);
+  }
+}
+
+/** On an error that a script's function threw: the number of the invocation. */
+export const ORIGIN = Symbol.for('kernelpad.origin');
+
+export const originOf = (error: unknown): number | undefined => Object(error)[ORIGIN];
+
+/** A service's call of one of the script's functions. They are numbered from 1. */
+export type Invocation = [id: number, callback: number, args: Packed | ErrorData, isAwaited: boolean];
+
+export type MemberKind = 'method' | 'property' | 'namespace';
+
+/** What a contract would say of a member that `expose` or `live` lists. */
+export interface MemberInfo {
+  kind: MemberKind;
+  effect: Effect;
+  isBlocking: boolean;
+  static: boolean;
+}
+
+/** A script's requests other than calls. `self` is the number of a live object, whose class `owner` then names. */
+export type Uses =
+  /** Gives a `MemberInfo`, or nothing. */
+  | [use: 'member', owner: string, path: string, self: number | undefined]
+  /** Gives the names below a path. */
+  | [use: 'names', owner: string, path: string, self: number | undefined]
+  /** Gives `{ items, done }`. */
+  | [use: 'pull', stream: number, wanted: number]
+  | [use: 'release', stream: number]
+  | [use: 'return', invocation: number, value: unknown]
+  | [use: 'throw', invocation: number, error: ErrorData];
 
 /** What a method returned. A promise is boxed, so that it can be told from a wait for the service to be built. */
 export type Returned = { packed: Packed } | { promise: Promise<Packed> };
@@ -12,9 +54,10 @@ export type Returned = { packed: Packed } | { promise: Promise<Packed> };
 export interface Session {
   /**
    * The caller has checked the call against the contract. Answers at once when it can. Throws or rejects with
-   * `CallRefused` or with the service's own error.
+   * `CallRefused` or with the service's own error. With `self`, the number of a live object, `service` names its class.
    */
-  call(service: string, method: string, args: unknown[]): Returned | Promise<Returned>;
+  call(service: string, method: string, args: unknown[], self?: number): Returned | Promise<Returned>;
+  use(...use: Uses): Promise<Packed>;
   /** The callable methods of a service. */
   methods(service: string): Promise<string[]>;
   loadModule(specifier: string): Promise<string | undefined>;
@@ -30,14 +73,28 @@ export interface SessionOptions {
   depth: number;
   /** The size past which a result is not even copied. */
   maxBytes?: number;
+  /** How many live objects, streams and functions the run may hold. */
+  liveObjects?: number;
   override?: Providers;
+  onInvocation?(invocation: Invocation): void;
+}
+
+export interface ServiceSummary {
+  name: string;
+  /** Whether it may be a function. What a provider will build is not known yet, so that may be. */
+  callable: boolean;
+  /** Whether it is the host's own object, which no scope builds or rolls back. */
+  plain?: boolean;
+  /** Its value, if it is a constant. */
+  constant?: [unknown];
+  /** The options of its `expose`, if it has one. */
+  exposure?: ExposeOptions;
 }
 
 /** A kernel with a live container. */
 export interface ServiceHost {
   readonly globals: boolean;
-  /** Each service's name, and whether it is known to be a function. */
-  readonly services: readonly { name: string; callable: boolean }[];
+  readonly services: readonly ServiceSummary[];
   open(options: SessionOptions): Session;
   close(): Promise<void>;
 }

@@ -23,7 +23,8 @@ import {
   VIEWS,
 } from './intrinsics.ts';
 import { builtinTag, unbox } from './kinds.ts';
-import { type Hole, type Packed, type Path, type Special, ValueLimitError } from './packed.ts';
+import { type Hole, type Packed, type Path, type ReferenceParts, type Special, ValueLimitError } from './packed.ts';
+import { isReference, type Reference } from './reference.ts';
 
 export interface PackOptions {
   /** The deepest nesting allowed. */
@@ -45,11 +46,20 @@ export interface PackOptions {
   dropsFloating?: boolean;
   /** The fields by which a class instance crosses, or undefined to refuse it. The default is its own enumerable ones. */
   fieldsOf?(instance: object, path: Path): string[] | undefined;
+  /** Asked about each function, and each object that is more than plain data. Gives what crosses in its place. */
+  substitute?(value: object, path: () => Path): Reference | StandIn | undefined;
+  /** References that cross beside the value, or what `substitute` makes into them. */
+  beside?: object[];
 }
 
 /** The one function that decides what may cross, in either direction. Copies the value, or throws a `TypeError`. */
 export function pack(value: unknown, options: PackOptions): Packed {
-  return isData(value) ? [value] : new Packer(options).pack(value);
+  if (isData(value) && !options.beside) return [value];
+  const packer = new Packer(options);
+  const packed: Packed = [undefined];
+  packer.add(value, packed, 0);
+  if (options.beside) packer.add(options.beside, [], 0);
+  return packer.finish(packed);
 }
 
 function isData(value: unknown): boolean {
@@ -59,9 +69,11 @@ function isData(value: unknown): boolean {
 type Fields = Record<string | number, unknown>;
 
 const box = Object;
+const ArrayPrototype = Array.prototype;
+const { asyncIterator } = Symbol;
 
 /** What crosses in an object's place, such as its `toJSON()`. */
-class StandIn {
+export class StandIn {
   readonly value: unknown;
 
   constructor(value: unknown) {
@@ -77,20 +89,22 @@ interface Task {
   parent: object;
   key: string | number;
   /** Its last step on the path, when that is not `key`. */
-  step: string | number | undefined;
+  step: Path[number] | undefined;
   outer: Task | undefined;
   depth: number;
 }
 
 // This also runs in the guest, whose stack is short and whose script may have replaced any array method or iterator.
 // So it works from a queue, with plain loops.
-class Packer {
+export class Packer {
+  /** Roughly how many bytes have been packed. */
+  weight = 0;
   readonly #specials: Special[] = [];
   readonly #holes: Hole[] = [];
   readonly #floating: Date[] = [];
-  readonly #tasks: Task[] = [];
+  #tasks: Task[] = [];
   /** The copy of each object met so far, or its index among the specials. */
-  readonly #seen = new Map<object, object | number>();
+  #seen = new Map<object, object | number>();
   readonly #options: PackOptions;
   readonly #budget: Budget;
   #task: Task | undefined;
@@ -101,10 +115,19 @@ class Packer {
     this.#budget = new Budget(options.maxBytes);
   }
 
-  pack(value: unknown): Packed {
-    const packed: Packed = [undefined];
-    packed[0] = this.#later(value, packed, 0);
+  /** Copies a value into `parent[key]`. It shares nothing with those that were added before. */
+  add(value: unknown, parent: object, key: number): void {
+    if (this.#tasks.length > 0) {
+      this.#tasks = [];
+      this.#seen = new Map();
+      this.#task = undefined;
+    }
+    (parent as Fields)[key] = this.#later(value, parent, key);
     for (let index = 0; index < this.#tasks.length; index++) this.#do(this.#tasks[index] as Task);
+  }
+
+  /** Takes the list whose one item holds all that was added. */
+  finish(packed: Packed): Packed {
     if (this.#floating.length > 0) this.#specials[this.#specials.length] = ['Floating', this.#floating];
     if (this.#specials.length > 0) {
       packed[1] = this.#specials;
@@ -116,7 +139,8 @@ class Packer {
   }
 
   /** Gives what to put at `parent[key]` for now. */
-  #later(value: unknown, parent: object, key: string | number, step?: string | number, outer = this.#task): unknown {
+  #later(value: unknown, parent: object, key: string | number, step?: Path[number], outer = this.#task): unknown {
+    this.weight += typeof value === 'string' ? value.length + 8 : 8;
     if (isData(value)) return value;
     this.#tasks[this.#tasks.length] = { value, parent, key, step, outer, depth: (this.#task?.depth ?? 0) + 1 };
     return null;
@@ -125,19 +149,37 @@ class Packer {
   #do(task: Task): void {
     this.#task = task;
     const { value, parent, key } = task;
-    if (typeof value !== 'object') this.#refuse(`a ${typeof value}`);
+    if (typeof value === 'symbol') this.#refuse('a symbol');
     if (task.depth > this.#options.depth) throw new ValueLimitError('depth');
     const known = mapGet(this.#seen, value as object);
     this.#hasShared ||= known !== undefined;
-    const copy = known ?? this.#copy(value as Fields);
+    const copy = known ?? this.#substitute(value as object) ?? this.#copy(value as Fields);
     if (typeof copy === 'number') this.#holes[this.#holes.length] = [parent, key, copy];
     else if (copy instanceof StandIn)
       (parent as Fields)[key] = this.#later(copy.value, parent, key, task.step, task.outer);
     else (parent as Fields)[key] = copy;
   }
 
+  #substitute(value: object): StandIn | number | undefined {
+    const { substitute, isOpaque } = this.#options;
+    const prototype = getPrototypeOf(value);
+    if (prototype === ArrayPrototype) return undefined;
+    // A script cannot make a reference of its own.
+    const isGiven = !isOpaque && isReference(value);
+    if (prototype === ObjectPrototype && !isGiven && !(asyncIterator in value)) return undefined;
+    const other = substitute?.(value, () => this.#path()) ?? (isGiven ? value : undefined);
+    if (!other || other instanceof StandIn) return other;
+    const parts: ReferenceParts = [other.kind, other.id];
+    if (other.fields) {
+      parts[2] = other.type;
+      parts[3] = this.#later(other.fields, parts, 3, other) as object;
+    }
+    return this.#lift(value, ['Reference', parts]);
+  }
+
   /** Gives the copy, its index among the specials, or a `StandIn`. */
   #copy(value: Fields): object | number {
+    if (typeof value === 'function') this.#refuse('a function');
     if (isArray(value)) {
       this.#budget.spend(value.length * ITEM_SIZE);
       const copy = this.#remember<unknown[]>(value, []);
@@ -186,6 +228,7 @@ class Packer {
 
   #copyView(value: ArrayBufferView, tag: string): object | number {
     this.#budget.spend(value.byteLength);
+    this.weight += value.byteLength;
     // Only the bytes in view: the rest of the buffer may be someone else's, as with Node's pooled Buffers.
     const { buffer } = new Uint8Array(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
     const View = VIEWS[tag];
@@ -202,6 +245,7 @@ class Packer {
       }
       case '[object ArrayBuffer]':
         this.#budget.spend((value as ArrayBuffer).byteLength);
+        this.weight += (value as ArrayBuffer).byteLength;
         return this.#remember(value, new Uint8Array(new Uint8Array(value as ArrayBuffer)).buffer);
       case '[object RegExp]':
         return this.#lift(value, ['RegExp', [(value as RegExp).source, (value as RegExp).flags]]);
@@ -253,7 +297,7 @@ class Packer {
     let place = '';
     for (let index = isArguments ? 1 : 0; index < path.length; index++) {
       const step = path[index];
-      place += typeof step === 'number' ? `[${step}]` : place ? `.${step}` : step;
+      if (typeof step !== 'object') place += typeof step === 'number' ? `[${step}]` : place ? `.${step}` : step;
     }
     const whole = isArguments ? `${subject}: argument ${(path[0] as number) + 1}` : subject;
     const found = place ? `holds ${what} at ${place}` : `is ${what}`;

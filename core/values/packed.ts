@@ -1,9 +1,11 @@
+import type { Reference, ReferenceKind } from './reference.ts';
+
 /**
  * A value in the form in which it crosses: primitives, plain objects, arrays, dates and binary data, with cycles and
  * shared references intact. Both the engine's binary format and `postMessage` carry that much exactly. Other kinds are
- * lifted out as specials, and holes say where they go back in.
+ * lifted out as specials, and holes say where they go back in. A reply to the script may also bring calls of its functions.
  */
-export type Packed = [value: unknown, specials?: Special[], holes?: Hole[]] & {
+export type Packed = [value: unknown, specials?: Special[], holes?: Hole[], invocations?: unknown[]] & {
   /** Set when no object is met twice, so that a writer need not look for any. */
   isTree?: boolean;
 };
@@ -15,18 +17,31 @@ export type Special =
   | [kind: 'DataView', parts: [bytes: ArrayBuffer]]
   /** The dates that float. They stay where they are, so no hole names this. */
   | [kind: 'Floating', dates: Date[]]
+  | [kind: 'Reference', parts: ReferenceParts]
   | [kind: 'Error', parts: [name: string, message: string, code: unknown, cause?: unknown]];
+
+export type ReferenceParts = [kind: ReferenceKind, id: number, type?: string, fields?: object];
 
 export type Hole = [parent: object, key: string | number, special: number];
 
-/** Field names and indexes. An entry of a map adds its index and then `key` or `value`. */
-export type Path = (string | number)[];
+/** Field names and indexes. An entry of a map adds its index and then `key` or `value`. A live object leads to its fields. */
+export type Path = (string | number | Reference)[];
+
+type Limit = 'depth' | 'valueMb' | 'liveObjects';
+
+const BRAND = Symbol.for('kernelpad.limit');
 
 /** A value is larger or deeper than a limit allows. Unlike a value of the wrong kind, this ends the run. */
 export class ValueLimitError extends Error {
-  readonly limit: 'depth' | 'valueMb';
+  readonly limit: Limit;
+  readonly [BRAND] = true;
 
-  constructor(limit: 'depth' | 'valueMb') {
+  /** An embed's page may hold two copies of this class. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    return BRAND in Object(value);
+  }
+
+  constructor(limit: Limit) {
     super(`A value is past the limit ${limit}`);
     this.limit = limit;
   }

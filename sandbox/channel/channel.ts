@@ -1,11 +1,12 @@
-import { CallRefused } from '../../core/kernel.ts';
+import { CallRefused, ORIGIN, originOf } from '../../core/kernel.ts';
 import { createError, type ErrorData, errorData, type Packed, pack, ValueLimitError } from '../../core/values.ts';
 import type { Transport } from './transport.ts';
 
 /** A thrown error, and what the sandbox needs to tell whose fault it was. */
 interface Thrown extends ErrorData {
   refused?: boolean;
-  limit?: 'depth' | 'valueMb';
+  limit?: ValueLimitError['limit'];
+  origin?: number;
 }
 
 /** A call, or the reply with its `id`. */
@@ -66,7 +67,10 @@ export function openChannel<Theirs, Ours>(transport: Transport, handlers: Handle
       send({ id, value: await Reflect.apply(handlers[call as keyof Ours], undefined, args) });
     } catch (thrown) {
       const limit = thrown instanceof ValueLimitError ? thrown.limit : undefined;
-      send({ id, error: { ...errorData(thrown), refused: thrown instanceof CallRefused, limit } });
+      send({
+        id,
+        error: { ...errorData(thrown), refused: thrown instanceof CallRefused, limit, origin: originOf(thrown) },
+      });
     }
   });
 
@@ -89,5 +93,7 @@ export function openChannel<Theirs, Ours>(transport: Transport, handlers: Handle
 
 function revive(error: Thrown): Error {
   if (error.limit) return new ValueLimitError(error.limit);
-  return error.refused ? new CallRefused(error.message) : toError(error);
+  return error.refused
+    ? new CallRefused(error.message)
+    : Object.assign(toError(error), error.origin && { [ORIGIN]: error.origin });
 }

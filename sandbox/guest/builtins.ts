@@ -1,7 +1,12 @@
 import { OUTPUT_KINDS } from '../../core/kernel.ts';
+import { getPrototypeOf, keys } from '../../core/values.ts';
 import { type Manifest, Op } from '../protocol/guest.ts';
-import { request, showingCalls } from './bridge/bridge.ts';
-import { createMethod, labelOf } from './bridge/services.ts';
+import { request, settings, showingCalls } from './bridge/bridge.ts';
+import { labelOf } from './bridge/labels.ts';
+import { liveOf } from './references/live.ts';
+import { callTarget, namedMethod } from './references/members.ts';
+
+const { getOwnPropertyNames, prototype: ObjectPrototype } = Object;
 
 /** `input`, `output`, `help` and `dir`, which the host answers. */
 export function createBuiltins({ targets }: Manifest): Record<string, unknown> {
@@ -9,9 +14,12 @@ export function createBuiltins({ targets }: Manifest): Record<string, unknown> {
   const output: Record<string, unknown> = {};
   const numbers: Record<string, number> = {};
   targets.forEach(({ service, method, builtin }, index) => {
-    if (builtin && method === 'date') showingCalls[index] = true;
-    if (builtin && method) input[method] = createMethod(index, `input.${method}`, method);
-    else if (builtin) numbers[service] = index;
+    if (!builtin) return;
+    numbers[service] = index;
+    if (service !== 'input' || !method) return;
+    if (method === 'date') showingCalls[index] = true;
+    const label = `input.${method}`;
+    input[method] = namedMethod((...args) => callTarget(index, label, args), method, label);
   });
   for (const method of OUTPUT_KINDS) {
     output[method] = (...args: unknown[]): void => {
@@ -19,18 +27,41 @@ export function createBuiltins({ targets }: Manifest): Record<string, unknown> {
     };
   }
   const print = (text: unknown): void => void request(Op.log, 0, ['log', text]);
+
   return {
     input,
     output,
     help(...subjects: unknown[]): void {
       const subject = subjects[0];
-      const label = subjects.length === 0 ? '' : (labelOf(subject) ?? (typeof subject === 'string' ? subject : null));
-      print(request(Op.call, numbers.help as number, [label]));
+      const named = subjects.length === 0 ? [''] : (nameOf(subject) ?? [typeof subject === 'string' ? subject : null]);
+      print(request(Op.call, numbers.help as number, named));
     },
-    dir(): string[] {
-      const listing = request(Op.call, numbers.dir as number, []) as { names: string[]; text: string };
-      print(listing.text);
-      return listing.names;
+    dir(...subjects: unknown[]): string[] {
+      const subject = subjects[0];
+      const named = subjects.length === 0 || settings.isVersion1 ? [] : nameOf(subject);
+      const listing = named && (request(Op.call, numbers.dir as number, named) as { names: string[]; text: string });
+      const own = !listing ? ownNames(subject) : liveOf(subject) ? keys(subject as object) : [];
+      print([...own, ...(listing ? [listing.text] : [])].join('\n') || 'It has no members.');
+      return [...own, ...(listing?.names ?? [])];
     },
   };
+}
+
+/** How the host knows a service, a part of one or a live object. */
+function nameOf(subject: unknown): unknown[] | undefined {
+  const live = liveOf(subject);
+  const label = labelOf(subject);
+  return live ? [live.type, live.id] : label === undefined ? undefined : [label];
+}
+
+/** The fields and methods of one of the script's own values. */
+function ownNames(value: unknown): string[] {
+  if (value === null || value === undefined) return [];
+  const isList = typeof value === 'string' || Array.isArray(value) || ArrayBuffer.isView(value);
+  const names = new Set<string>();
+  let owner = isList ? getPrototypeOf(value) : Object(value);
+  for (; owner && owner !== ObjectPrototype; owner = getPrototypeOf(owner)) {
+    for (const name of getOwnPropertyNames(owner)) if (name !== 'constructor') names.add(name);
+  }
+  return [...names];
 }

@@ -4,7 +4,6 @@ import type { Packed } from '../../core/values.ts';
 import { create, defineHidden, Error, hasOwn, setOwn, unpack } from '../../core/values.ts';
 import { HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
 import { reject, request, settings, settle } from './bridge/bridge.ts';
-import { createServices } from './bridge/services.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
 import { installDates } from './dates/index.ts';
@@ -14,12 +13,14 @@ import { fillGaps } from './gaps.ts';
 import { checkImportOptions } from './import-options.ts';
 import { installLocale } from './locale/index.ts';
 import { idle, provideArguments, resultOfMain, watchMain } from './main.ts';
+import { installReferences } from './references/index.ts';
 import { fireTimer, timerGlobals } from './timers.ts';
 import { report, thrown } from './uncaught.ts';
 import { webGlobals } from './web/index.ts';
 import { yieldHooks } from './yields.ts';
 
 let services: Record<string, unknown>;
+let areGlobals: boolean;
 const metas: Record<string, object> = create(null);
 
 /** What a failed `import()` rejected with. The engine leaves its own promises for that module rejected with it too. */
@@ -30,7 +31,8 @@ function install(packed: Packed): void {
   installDates();
   installLocale();
   fillGaps();
-  services = createServices(manifest);
+  services = installReferences(manifest, report);
+  areGlobals = manifest.globals;
   const globals = {
     console: createConsole(),
     ...timerGlobals,
@@ -60,8 +62,10 @@ async function importModule(specifier: unknown, options: unknown, importer: stri
 
 async function start(packed: Packed): Promise<void> {
   try {
-    const { entry, main, inputs, depth, trees, isVersion1 } = unpack(packed) as Start;
+    const { entry, main, inputs, constants, depth, trees, isVersion1 } = unpack(packed) as Start;
     if (isVersion1) undoAmendments();
+    addConstants(constants);
+    settings.isVersion1 = isVersion1;
     settings.depth = depth;
     settings.trees = trees;
     if (main) provideArguments(() => mainArguments(main, inputs));
@@ -78,9 +82,18 @@ async function start(packed: Packed): Promise<void> {
   }
 }
 
+function addConstants(constants: Start['constants']): void {
+  for (const name in constants) {
+    services[name] = constants[name];
+    if (areGlobals) Object.defineProperty(globalThis, name, { value: constants[name] });
+  }
+  Object.freeze(services);
+}
+
 function mainArguments({ parameters, missing }: MainPlan, inputs: Record<string, unknown>): unknown[] {
   if (missing) throw new Error(missing);
-  const find = (name: string): unknown => services[name] ?? (hasOwn(inputs, name) ? inputs[name] : undefined);
+  const find = (name: string): unknown =>
+    name in services ? services[name] : hasOwn(inputs, name) ? inputs[name] : undefined;
   const args: unknown[] = [];
   for (let index = 0; index < parameters.length; index++) {
     const parameter = parameters[index] as string | string[];

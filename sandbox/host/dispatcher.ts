@@ -1,8 +1,16 @@
-import type { Contract } from '../../core/contract.ts';
+import type { Contract, Effect } from '../../core/contract.ts';
 import type { CheckCall, Input } from '../../core/kernel.ts';
-import { CallRefused, memberLabel, type Returned, type Session } from '../../core/kernel.ts';
-import { errorData, type Packed, pack, unpack, ValueLimitError } from '../../core/values.ts';
-import type { Manifest, Target } from '../protocol/guest.ts';
+import {
+  CallRefused,
+  type MemberInfo,
+  memberLabel,
+  originOf,
+  type Returned,
+  type Session,
+  type Uses,
+} from '../../core/kernel.ts';
+import { errorData, type Packed, pack, ValueLimitError } from '../../core/values.ts';
+import { type Failure, type Manifest, type Target, USE } from '../protocol/guest.ts';
 import { failed, PROMISED, succeeded } from '../protocol/reply.ts';
 import { LIBRARY_TARGET, type Reply, type Request } from '../protocol/runner.ts';
 import { type Limits, MB, valueLimits } from '../run/limits.ts';
@@ -10,7 +18,9 @@ import type { Call, RunError } from '../run/result.ts';
 import { limitError, runError } from '../run/run-error.ts';
 import { decode } from '../wire/decode.ts';
 import type { Gate } from './gate.ts';
-import { helpText, listServices } from './help.ts';
+import { helpText, listing } from './help.ts';
+import type { Invocations } from './invocations.ts';
+import { type Asked, References } from './references.ts';
 import type { Trace } from './trace.ts';
 
 export interface DispatcherOptions {
@@ -20,6 +30,7 @@ export interface DispatcherOptions {
   check: CheckCall | undefined;
   limits: Limits;
   session: Session;
+  invocations: Invocations;
   input: Input;
   trace: Trace;
   isPreview: boolean;
@@ -30,7 +41,7 @@ export interface DispatcherOptions {
   ended(): boolean;
 }
 
-/** One request on its way: where its replies go, and its entry in the trace when it is a service's. */
+/** One request on its way: where its replies go, and its entry in the trace when it has one. */
 interface Ticket {
   request: Request;
   later(reply: Reply): void;
@@ -41,46 +52,63 @@ interface Ticket {
 /** Answers a run's requests, on the host's thread. Nothing that the engine says is trusted. */
 export class Dispatcher {
   readonly #options: DispatcherOptions;
+  readonly #references: References;
+  /** Without a contract: what the session has said of each listed member, by its label. */
+  readonly #members = new Map<string, MemberInfo | undefined>();
   #sentBytes = 0;
   #takenBytes = 0;
 
   constructor(options: DispatcherOptions) {
     this.#options = options;
+    this.#references = new References(options.trace);
   }
 
   /** Gives the first reply if it is ready at once; others go to `later`. A request that ends the run gets none. */
   request(request: Request, later: (reply: Reply) => void): Reply | undefined {
-    const { manifest, limits, ended } = this.#options;
+    const { manifest, limits, invocations, ended } = this.#options;
     if (ended()) return undefined;
     this.#takenBytes = request.taken ?? this.#takenBytes;
     const ticket: Ticket = { request, later, call: undefined, startedAt: undefined };
+    if (request.blocks) invocations.isBlocked = true;
     try {
-      const value = unpack(decode(request.args, limits.depth + 1));
-      if (request.target === LIBRARY_TARGET) return this.#await(ticket, this.#library(String(value)));
+      if (request.target === LIBRARY_TARGET) return this.#await(ticket, this.#library(String(decode(request.args)[0])));
       const target = manifest.targets[request.target] as Target;
-      return target.builtin
-        ? this.#builtin(ticket, target, value as unknown[])
-        : this.#call(ticket, target, value as unknown[]);
+      const asked = this.#references.read(target, request.args, limits.depth + 1);
+      if (!target.builtin) return this.#call(ticket, target, asked);
+      return target.service === USE ? this.#use(ticket, asked) : this.#await(ticket, this.#builtin(asked));
     } catch (error) {
       return this.#fail(ticket, error);
     }
   }
 
-  #call(ticket: Ticket, target: Target, args: unknown[]): Reply | undefined {
-    const { check, limits, trace, fail, gate, isPreview } = this.#options;
-    const { at, args: bytes } = ticket.request;
-    if (trace.calls.length >= limits.calls) return void fail(limitError('calls', limits, at));
-    const method = target.method ?? String(args.pop());
-    const call = trace.begin(target.service, method, target.effect ?? 'irreversible', at, args, bytes);
+  #call(ticket: Ticket, target: Target, asked: Asked): Reply | undefined {
+    const { check, isPreview } = this.#options;
+    const listed = target.effect ? undefined : this.#members.get(memberLabel(asked.service, asked.method));
+    if (this.#isPastLimit(ticket)) return undefined;
+    const effect: Effect = target.effect ?? listed?.effect ?? 'irreversible';
+    const call = this.#references.beginCall(asked, effect, ticket.request);
     ticket.call = call;
-    check?.(target.service, method, args);
-    if (isPreview && call.effect === 'irreversible') return this.#skip(ticket, target, call);
-    if (!gate) return this.#invoke(ticket, target, method, args);
+    check?.(asked.service, asked.method, asked.args);
+    if (isPreview && effect === 'irreversible') return this.#skip(ticket, target, call);
+    const mayPromise = target.mode === 'dynamic' && !listed?.isBlocking;
+    return this.#inOrder(ticket, asked, () => this.#invoke(ticket, asked, mayPromise));
+  }
+
+  #isPastLimit({ request }: Ticket): boolean {
+    const { limits, trace, fail } = this.#options;
+    if (trace.calls.length < limits.calls) return false;
+    fail(limitError('calls', limits, request.at));
+    return true;
+  }
+
+  /** Proceeds once the request is approved, if it must be, and so are all before it. */
+  #inOrder(ticket: Ticket, asked: Asked, proceed: () => Reply | undefined): Reply | undefined {
+    const { gate } = this.#options;
+    if (!gate) return proceed();
     let reply: Reply | undefined;
     let isWaiting = false;
-    const copyArguments = (): unknown[] => (unpack(decode(bytes)) as unknown[]).slice(0, args.length);
-    gate.pass(call, copyArguments, () => {
-      reply = this.#invoke(ticket, target, method, args);
+    gate.pass(ticket.call, asked.copyArguments, () => {
+      reply = proceed();
       if (isWaiting) send(ticket, reply);
     });
     isWaiting = true;
@@ -95,26 +123,26 @@ export class Dispatcher {
     return void this.#options.fail(runError('denied', message, ticket.request.at, 'PreviewStopped'));
   }
 
-  #invoke(ticket: Ticket, target: Target, method: string, args: unknown[]): Reply | undefined {
+  #invoke(ticket: Ticket, { service, method, args, self }: Asked, mayPromise: boolean): Reply | undefined {
     ticket.startedAt = performance.now();
     let returned: Returned | Promise<Returned>;
     try {
-      returned = this.#options.session.call(target.service, method, args);
+      returned = this.#options.session.call(service, method, args, self?.id);
     } catch (error) {
       return this.#fail(ticket, error);
     }
-    if (!(returned instanceof Promise)) return this.#returned(ticket, target, returned);
+    if (!(returned instanceof Promise)) return this.#returned(ticket, returned, mayPromise);
     returned.then(
-      (late) => send(ticket, this.#returned(ticket, target, late)),
+      (late) => send(ticket, this.#returned(ticket, late, mayPromise)),
       (error) => send(ticket, this.#fail(ticket, error)),
     );
     return undefined;
   }
 
-  #returned(ticket: Ticket, { mode }: Target, returned: Returned): Reply | undefined {
+  #returned(ticket: Ticket, returned: Returned, mayPromise: boolean): Reply | undefined {
     if ('packed' in returned) return this.#succeed(ticket, returned.packed);
     this.#await(ticket, returned.promise);
-    return mode === 'dynamic' ? PROMISED : undefined;
+    return mayPromise ? this.#charge(ticket, PROMISED) : undefined;
   }
 
   #await(ticket: Ticket, promise: Promise<Packed>): undefined {
@@ -124,20 +152,37 @@ export class Dispatcher {
     );
   }
 
-  #builtin(ticket: Ticket, { service, method }: Target, args: unknown[]): Reply | undefined {
-    const { contract, input, limits, manifest, session } = this.#options;
-    const names = manifest.services.map(({ name }) => name);
-    if (service === 'dir') return this.#succeed(ticket, [{ names, text: listServices(names, contract) }]);
+  #use(ticket: Ticket, asked: Asked): Reply | undefined {
+    const { invocations, session } = this.#options;
+    const use = [asked.method, ...asked.args] as Uses | ['listen'];
+    if (use[0] === 'listen') return void invocations.listen(() => send(ticket, this.#succeed(ticket, [undefined])));
+    if (use[0] === 'pull' && this.#isPastLimit(ticket)) return undefined;
+    ticket.call = this.#references.beginUse(asked, ticket.request);
+    return this.#inOrder(ticket, asked, () => {
+      ticket.startedAt = performance.now();
+      const answer = session.use(...use).then((packed) => {
+        if (use[0] === 'member') this.#members.set(memberLabel(use[1], use[2]), packed[0] as MemberInfo | undefined);
+        return packed;
+      });
+      return this.#await(ticket, answer);
+    });
+  }
+
+  async #builtin({ service, method, args }: Asked): Promise<Packed> {
+    const { contract, input, limits, manifest, session, onHelp } = this.#options;
+    const described = { names: manifest.services.map(({ name }) => name), contract, session };
     const subject = typeof args[0] === 'string' ? args[0] : null;
-    if (service === 'help') this.#options.onHelp(subject ?? '');
-    const answer: Promise<unknown> =
-      service === 'help'
-        ? helpText(subject, names, contract, session)
-        : Reflect.apply(input[method as keyof Input], input, args);
-    return this.#await(
-      ticket,
-      answer.then((value) => pack(value, { ...valueLimits(limits), subject: 'The answer' })),
-    );
+    const self = typeof args[1] === 'number' ? args[1] : undefined;
+    let answer: Promise<unknown>;
+    if (service === 'input') {
+      answer = Reflect.apply(input[method as keyof Input], input, args);
+    } else if (service === 'dir') {
+      answer = listing(described, subject ?? undefined, self);
+    } else {
+      onHelp(subject ?? '');
+      answer = helpText(described, subject, self);
+    }
+    return pack(await answer, { ...valueLimits(limits), subject: 'The answer' });
   }
 
   async #library(specifier: string): Promise<Packed> {
@@ -146,11 +191,13 @@ export class Dispatcher {
     throw new TypeError("the kernel's loadModule must give source text or undefined");
   }
 
-  #succeed(ticket: Ticket, packed: Packed): Reply | undefined {
+  #succeed(ticket: Ticket, value: Packed): Reply | undefined {
     if (this.#options.ended()) return undefined;
     try {
+      const packed = this.#withInvocations(ticket, value);
       const reply = succeeded(packed, this.#options.limits);
-      if (ticket.call) this.#options.trace.succeed(timed(ticket, ticket.call), packed, reply.bytes);
+      this.#references.succeed(timed(ticket), value, reply.bytes);
+      if (packed !== value) this.#references.invoked(reply.bytes);
       return this.#charge(ticket, reply);
     } catch (error) {
       return this.#fail(ticket, error);
@@ -161,19 +208,36 @@ export class Dispatcher {
     const { ended, fail, limits, trace } = this.#options;
     if (ended()) return undefined;
     const data = errorData(error);
-    if (ticket.call) trace.fail(timed(ticket, ticket.call), data);
+    const call = timed(ticket);
+    if (call) trace.fail(call, data);
     if (error instanceof ValueLimitError) return void fail(limitError(error.limit, limits, ticket.request.at));
-    const isServices = ticket.call !== undefined && !(error instanceof CallRefused);
+    const origin = originOf(error);
+    const kind = call && !(error instanceof CallRefused) ? 'service' : 'runtime';
+    const failure: Failure = { kind, ...data, ...(origin && { origin }) };
     try {
-      return this.#charge(ticket, failed({ kind: isServices ? 'service' : 'runtime', ...data }, limits));
+      const packed = this.#withInvocations(ticket, [failure]);
+      const reply = failed(packed, limits);
+      if (packed[3]) this.#references.invoked(reply.bytes);
+      return this.#charge(ticket, reply);
     } catch (tooLarge) {
       return this.#fail(ticket, tooLarge);
     }
   }
 
+  /** A library's source goes to the compiler, and not to the script. */
+  #withInvocations({ request }: Ticket, packed: Packed): Packed {
+    return request.target === LIBRARY_TARGET ? packed : this.#options.invocations.onto(packed);
+  }
+
   /** Replies that the script has not come to yet wait outside the engine, where its own limit cannot see them. */
-  #charge({ request }: Ticket, reply: Reply): Reply | undefined {
-    const { fail, limits } = this.#options;
+  #charge(ticket: Ticket, reply: Reply): Reply | undefined {
+    const { fail, invocations, limits } = this.#options;
+    const { request } = ticket;
+    if (request.blocks) {
+      invocations.isBlocked = false;
+      // The reply that follows a promise finds the script running.
+      if (reply === PROMISED) ticket.request = { ...request, blocks: false };
+    }
     if (request.target !== LIBRARY_TARGET) this.#sentBytes += reply.bytes.length;
     if (this.#sentBytes - this.#takenBytes <= limits.memoryMb * MB) return reply;
     return void fail(limitError('memoryMb', limits, request.at));
@@ -184,7 +248,7 @@ function send(ticket: Ticket, reply: Reply | undefined): void {
   if (reply) ticket.later(reply);
 }
 
-function timed({ startedAt }: Ticket, call: Call): Call {
-  if (startedAt !== undefined) call.durationMs = performance.now() - startedAt;
+function timed({ call, startedAt }: Ticket): Call | undefined {
+  if (call && startedAt !== undefined) call.durationMs = performance.now() - startedAt;
   return call;
 }

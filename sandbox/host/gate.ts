@@ -22,10 +22,12 @@ export class Gate {
 
   /**
    * Calls `proceed` once the call may be made, at once if possible, or ends the run. `copyArguments` gives a copy for
-   * the approver alone, so that nothing it does to them reaches the service.
+   * the approver alone, so that nothing it does to them reaches the service. A request that is no call only waits
+   * its turn.
    */
-  pass(call: Call, copyArguments: () => unknown[], proceed: () => void): void {
-    const turn = (): Promise<void> | undefined => this.#decide(call, copyArguments, proceed);
+  pass(call: Call | undefined, copyArguments: () => unknown[], proceed: () => void): void {
+    const turn = (): Promise<void> | undefined =>
+      call ? this.#decide(call, copyArguments, proceed) : void (this.#options.ended() || proceed());
     const deciding = this.#queue ? this.#queue.then(turn) : turn();
     if (!deciding) return;
     const queue = deciding.then(() => {
@@ -37,6 +39,7 @@ export class Gate {
   #decide(call: Call, copyArguments: () => unknown[], proceed: () => void): Promise<void> | undefined {
     const { approve, ended, fail, waitForPerson } = this.#options;
     const { service, method, effect, file, line, column } = call;
+    const object = (): object | undefined => call.object && { object: structuredClone(call.object) };
     const at = file === undefined ? undefined : { file, line: line as number, column: column as number };
     const deny = (reason = ''): void => {
       if (ended()) return;
@@ -50,7 +53,10 @@ export class Gate {
     const broke = (error: unknown): void => deny(`: approve failed (${errorData(error).message})`);
     let answer: unknown;
     try {
-      answer = ended() || effect === 'readonly' || approve({ service, method, args: copyArguments(), effect, ...at });
+      answer =
+        ended() ||
+        effect === 'readonly' ||
+        approve({ service, method, args: copyArguments(), effect, ...object(), ...at });
     } catch (error) {
       return void broke(error);
     }

@@ -1,7 +1,7 @@
 import type { Output, ScriptFiles } from '../../core/kernel.ts';
 import { memberLabel } from '../../core/kernel.ts';
 import { errorData, unpack } from '../../core/values.ts';
-import type { Failure, Manifest, Target } from '../protocol/guest.ts';
+import { type Manifest, type Target, USE } from '../protocol/guest.ts';
 import { failed, PROMISED } from '../protocol/reply.ts';
 import type { Past } from '../protocol/runner.ts';
 import { type Emitted, LIBRARY_TARGET, type Reply, type Request, Status } from '../protocol/runner.ts';
@@ -13,6 +13,7 @@ import { runError } from '../run/run-error.ts';
 import { decode } from '../wire/decode.ts';
 import { encode } from '../wire/encode.ts';
 import type { Bytes } from '../wire/format.ts';
+import { References } from './references.ts';
 import type { Trace } from './trace.ts';
 import type { Transcript } from './transcript.ts';
 
@@ -29,6 +30,8 @@ export interface PlayerOptions {
 export class Player {
   readonly past: Past;
   readonly inputs: Bytes;
+  readonly constants: Record<string, unknown> | undefined;
+  readonly #references: References;
   readonly #options: PlayerOptions;
   readonly #calls: RecordedCall[];
   readonly #replies: (Reply | undefined)[];
@@ -43,6 +46,7 @@ export class Player {
   constructor(recording: unknown, options: PlayerOptions) {
     const data = checkRecording(recording);
     this.#options = options;
+    this.#references = new References(options.trace);
     this.#calls = data.calls;
     try {
       const answers = data.answers.map(([question, reply]) => ({
@@ -52,6 +56,7 @@ export class Player {
       const { version, timeZone, seed, clock, events, zones } = data;
       this.past = { version, timeZone, seed, clock, events, zones, answers };
       this.inputs = encode(fromJson(data.inputs));
+      this.constants = data.constants ? (fromJson(data.constants)[0] as Record<string, unknown>) : undefined;
       this.#replies = data.calls.map(readReply);
       this.#libraries = new Map(data.libraries.map(([specifier, reply]) => [specifier, readReply(reply)]));
       this.#shown = data.shown
@@ -79,7 +84,7 @@ export class Player {
       return this.#end(runError('runtime', message, request.at, 'ReplayError'));
     }
     const reply = this.#replies[this.#made++];
-    if (!target.builtin) this.#trace(target, recorded, request, reply);
+    this.#trace(target, recorded, request, reply);
     this.catchUp();
     const unanswered =
       this.ending?.error ??
@@ -125,26 +130,25 @@ export class Player {
   }
 
   #trace(target: Target, recorded: RecordedCall, request: Request, reply: Reply | undefined): void {
-    if (recorded.status === undefined) return;
-    const { trace } = this.#options;
-    const call = trace.begin(
-      recorded.service,
-      recorded.method,
-      target.effect ?? 'irreversible',
-      request.at,
-      argumentsOf(recorded),
-      request.args,
-    );
-    if (reply?.status === Status.failed) call.error = errorData(decode(reply.bytes)[0] as Failure);
-    else if (reply && recorded.status === 'ok') trace.succeed(call, decode(reply.bytes), reply.bytes);
-    call.status = recorded.status as Call['status'];
-    call.durationMs = recorded.durationMs ?? 0;
+    const references = this.#references;
+    const asked = references.read(target, request.args);
+    const effect = target.effect ?? recorded.effect ?? 'irreversible';
+    const isCall = !target.builtin && recorded.status !== undefined;
+    const isUse = target.service === USE;
+    const call = isCall ? references.beginCall(asked, effect, request) : isUse && references.beginUse(asked, request);
+    const packed = reply && decode(reply.bytes);
+    if (call) {
+      if (reply?.status === Status.failed) call.error = errorData(packed?.[0]);
+      else if (reply && packed && recorded.status === 'ok') references.succeed(call, packed, reply.bytes);
+      call.status = recorded.status as Call['status'];
+      call.durationMs = recorded.durationMs ?? 0;
+    }
+    if (reply && packed?.[3]) references.invoked(reply.bytes);
   }
 }
 
 type Asked = { service: string; method: string; args: Json };
 
-const argumentsOf = ({ args }: Asked): unknown[] => unpack(fromJson(args)) as unknown[];
 const spell = ({ service, method, args }: Asked): string => JSON.stringify([service, method, args]);
 
 function brief({ service, method, args }: Asked): string {

@@ -14,6 +14,7 @@ import type { RunOptions } from '../run/options.ts';
 import type { RunError, RunResult } from '../run/result.ts';
 import { cancelled, Halt, limitError, runError, withinLimit } from '../run/run-error.ts';
 import { ITEM_BYTES } from '../runner/emitter.ts';
+import { MAX_PENDING, tooManyPending } from '../runner/exchanges.ts';
 import type { Pool } from '../threads/pool.ts';
 import type { RunHost } from '../threads/protocol.ts';
 import { decode } from '../wire/decode.ts';
@@ -22,6 +23,7 @@ import { Deadline } from './deadline.ts';
 import { DebugHost } from './debug-host.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { Gate } from './gate.ts';
+import { Invocations } from './invocations.ts';
 import { Player } from './player.ts';
 import { closeScope, type Ending } from './run-scope.ts';
 import { defineLazily, Trace } from './trace.ts';
@@ -34,6 +36,7 @@ export interface Shared {
   contract: Contract | undefined;
   check: CheckCall | undefined;
   manifest: Manifest;
+  constants: Job['constants'];
   pool: Pool;
   /** The runs under way, and their results. */
   runs: Map<Run, Promise<RunResult>>;
@@ -113,7 +116,17 @@ export class Run implements RunHost, Ending {
       ),
       output: createOutput((output) => this.#show(output), zoneOf(options.timeZone), limits.valueMb * MB),
     };
-    this.#session = shared.services.open({ run, ...valueLimits(limits), override: options.override });
+    const invocations = new Invocations();
+    this.#session = shared.services.open({
+      run,
+      ...valueLimits(limits),
+      liveObjects: limits.liveObjects,
+      override: options.override,
+      onInvocation(invocation) {
+        if (invocations.count < MAX_PENDING) invocations.add(invocation);
+        else fail(tooManyPending("calls of the script's functions", undefined).error);
+      },
+    });
     this.#answers = new Dispatcher({
       manifest,
       contract,
@@ -123,6 +136,7 @@ export class Run implements RunHost, Ending {
       fail,
       ended,
       session: this.#session,
+      invocations,
       input: run.input,
       isPreview: this.isPreview,
       gate:
@@ -139,6 +153,10 @@ export class Run implements RunHost, Ending {
 
   get error(): RunError | undefined {
     return this.#error;
+  }
+
+  get #constants(): Job['constants'] {
+    return this.#player?.constants ? { ...this.#shared.constants, ...this.#player.constants } : this.#shared.constants;
   }
 
   get isPreview(): boolean {
@@ -199,10 +217,13 @@ export class Run implements RunHost, Ending {
 
   #answer(request: Request, later: (reply: Reply) => void): Reply | undefined {
     if (request.target === DEBUG_TARGET) return this.#debugHost?.receive(decode(request.args)[0] as Report, later);
-    const note = this.#error ? undefined : this.#recorder?.take(request);
-    if (!note) return this.#answers.request(request, later);
-    const reply = this.#answers.request(request, (late) => later(note(late)));
-    return reply && note(reply);
+    const taken = this.#error ? undefined : this.#recorder?.take(request);
+    if (!taken) return this.#answers.request(request, later);
+    const { calls } = this.#trace;
+    const index = calls.length;
+    const reply = this.#answers.request(request, (late) => later(taken.note(late)));
+    if (calls[index]?.via !== 'callback') taken.call = calls[index];
+    return reply && taken.note(reply);
   }
 
   /** Waits off the clock, and lets other runs go ahead. Whoever is waiting is let go when the run fails. */
@@ -234,6 +255,7 @@ export class Run implements RunHost, Ending {
     const job: Job = {
       script: this.#script,
       inputs: this.#inputs,
+      constants: this.#constants,
       limits,
       timeZone: this.#options.timeZone,
       trees,
@@ -293,11 +315,16 @@ export class Run implements RunHost, Ending {
       const isOwn =
         'error' in outcome && outcome.error === error && ['syntax', 'runtime', 'service'].includes(error.kind);
       const ending = error && !isOwn ? { error, logs: result.logs.length, outputs: result.outputs.length } : null;
-      const trace = [...result.calls];
       defineLazily(
         result,
         'recording',
-        recorder.finish({ script: this.#script, inputs: this.#inputs, past: outcome.past, trace, ending }),
+        recorder.finish({
+          script: this.#script,
+          inputs: this.#inputs,
+          constants: this.#constants,
+          past: outcome.past,
+          ending,
+        }),
       );
     }
   }

@@ -1,9 +1,9 @@
 import type { Effect } from '../../core/contract.ts';
 import type { ErrorData } from '../../core/values.ts';
-import { unpack } from '../../core/values.ts';
+import { pack, type Reference, withoutReferences } from '../../core/values.ts';
 import { MB } from '../run/limits.ts';
 import type { Call, Position } from '../run/result.ts';
-import { decode } from '../wire/decode.ts';
+import { encode } from '../wire/encode.ts';
 import type { Bytes } from '../wire/format.ts';
 import { sizeOf } from '../wire/size.ts';
 
@@ -34,32 +34,38 @@ export class Trace {
     return this.calls.findLast(({ status }) => status === 'pending') !== undefined;
   }
 
-  /** `bytes` holds `args`, perhaps followed by the member's name. */
-  begin(
-    service: string,
-    method: string,
-    effect: Effect,
-    at: Position | undefined,
-    args: unknown[],
-    bytes: Bytes,
-  ): Call {
+  begin({ service, method }: Pick<Call, 'service' | 'method'>, effect: Effect, at: Position | undefined): Call {
     const call: Call = at
       ? { service, method, status: 'pending', effect, durationMs: 0, file: at.file, line: at.line, column: at.column }
       : { service, method, status: 'pending', effect, durationMs: 0 };
     this.calls.push(call);
-    const { length } = args;
-    const isFlat = args.every(isPrimitive);
-    if (!this.#fits(isFlat ? bytes.length : sizeOf(bytes))) return call;
-    if (isFlat) call.args = args;
-    else defineLazily(call, 'args', () => (unpack(decode(bytes)) as unknown[]).slice(0, length));
     return call;
   }
 
-  succeed(call: Call, packed: unknown[], bytes: Bytes): void {
+  /** `bytes` holds `args`, which the service may yet change. `copy` gives them as they were. */
+  keepArguments(call: Call, args: unknown[], bytes: Bytes, copy: () => unknown[]): void {
+    const isFlat = args.every(isPrimitive);
+    if (!this.#fits(isFlat ? bytes.length : sizeOf(bytes))) return;
+    if (isFlat) call.args = args;
+    else defineLazily(call, 'args', copy);
+  }
+
+  /** For arguments that are already a copy. */
+  keepValues(call: Call, args: unknown[]): void {
+    if (this.#fits(encode(pack(args, { depth: Infinity, subject: 'The call' })).length)) call.args = args;
+  }
+
+  /** Notes the live object whose member was called. */
+  keepObject(call: Call, object: Reference): void {
+    if (this.#fits(0)) defineLazily(call, 'object', () => withoutReferences(object));
+  }
+
+  /** `bytes` holds the result. `read` gives it, unless it is the `primitive`. */
+  succeed(call: Call, bytes: Bytes, read?: () => unknown, primitive?: unknown): void {
     call.status = 'ok';
     if (!this.#fits(bytes.length)) return;
-    if (packed.length === 1 && isPrimitive(packed[0])) call.result = packed[0];
-    else defineLazily(call, 'result', () => unpack(decode(bytes)));
+    if (read) defineLazily(call, 'result', read);
+    else call.result = primitive;
   }
 
   fail(call: Call, error: ErrorData): void {

@@ -1,4 +1,4 @@
-import type { CallMode, Effect } from '../../core/contract.ts';
+import type { CallMode, Effect, ServiceContract } from '../../core/contract.ts';
 import type { Output } from '../../core/kernel.ts';
 import type { ErrorKind, LogLevel, LogTree } from '../run/result.ts';
 
@@ -67,13 +67,24 @@ export type Mode = CallMode | 'dynamic';
 /** What the guest is told of a kernel. */
 export interface Manifest {
   globals: boolean;
-  /** `members` is absent when there is no contract, so that only a call can tell. */
-  services: { name: string; callable: boolean; members?: string[] }[];
+  services: {
+    name: string;
+    callable: boolean;
+    /** Absent when there is no contract, so that only the host can tell. */
+    members?: string[];
+    skipped?: ServiceContract['skipped'];
+    isExposed?: true;
+    isConstant?: true;
+  }[];
   /** Everything that can be called, by number: `input.*`, `help`, `dir` and the services' members. */
   targets: Target[];
 }
 
+/** Takes the place of a service's name in the targets for a session's `use`, and in `listen`. */
+export const USE = '(use)';
+
 export interface Target {
+  /** Or the name of a live class. */
   service: string;
   /** Null stands for any member, whose name then follows the arguments. */
   method: string | null;
@@ -83,6 +94,14 @@ export interface Target {
   /** It is declared to return nothing, so a preview can go on without it. */
   isVoid?: boolean;
   builtin?: true;
+  /** For a nested member. */
+  path?: string[];
+  isProperty?: true;
+  /** The live object follows the arguments. */
+  isLive?: true;
+  /** Its promise can also be iterated. */
+  iterates?: true;
+  takesCallbacks?: true;
 }
 
 /** An error on its way into or out of the script. */
@@ -93,6 +112,8 @@ export interface Failure {
   code?: string | number;
   /** The engine's own frames. */
   stack?: string;
+  /** It is what the script's own function threw, in the invocation with this number. */
+  origin?: number;
 }
 
 /** When a script may call `main` itself: only while its modules load, or at any time. */
@@ -111,6 +132,7 @@ export interface Start {
   entry: string;
   main?: MainPlan;
   inputs: Record<string, unknown>;
+  constants: Record<string, unknown> | undefined;
   depth: number;
   /** Whether logs carry a tree of their objects. */
   trees: boolean;

@@ -31,6 +31,8 @@ export interface Job {
   script: Required<ScriptFiles>;
   /** A packed record. */
   inputs: Bytes | undefined;
+  /** The services that are constants, by name. */
+  constants: Record<string, unknown> | undefined;
   limits: Limits;
   /** Undefined for the host's own. */
   timeZone: string | undefined;

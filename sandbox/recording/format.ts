@@ -1,3 +1,4 @@
+import type { Effect } from '../../core/contract.ts';
 import type { ScriptFiles } from '../../core/kernel.ts';
 import type { Recording, RunError } from '../run/result.ts';
 import type { Json } from './json.ts';
@@ -16,6 +17,8 @@ export interface RecordedCall {
   /** For a service's call: its status in the trace, and how long it took. */
   status?: string;
   durationMs?: number;
+  /** From version 2. */
+  effect?: Effect;
 }
 
 /** Everything in a recording. docs/formats.md describes the fields. */
@@ -23,6 +26,8 @@ export interface RecordingData extends Recording {
   /** From version 2, unless the zone has no name. */
   timeZone?: string;
   inputs: Json;
+  /** From version 2, for a kernel that has any. */
+  constants?: Json;
   libraries: [specifier: string, reply: { result?: Json; failure?: Json }][];
   calls: RecordedCall[];
   events: number[];

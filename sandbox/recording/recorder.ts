@@ -16,13 +16,17 @@ interface Taken {
   request: Request;
   promised: boolean;
   reply?: Reply;
+  /** Its entry in the trace, if it has one. */
+  call?: Call;
+  /** Its replies must pass through this. */
+  note(reply: Reply): Reply;
 }
 
 export interface Finished {
   script: Required<ScriptFiles>;
   inputs: Bytes | undefined;
   past: Past;
-  trace: readonly Call[];
+  constants: Record<string, unknown> | undefined;
   ending: RecordingData['ending'];
 }
 
@@ -43,16 +47,16 @@ export class Recorder {
     return this.#room >= 0;
   }
 
-  /** Notes a request, and gives the function through which its replies must pass. */
-  take(request: Request): (reply: Reply) => Reply {
-    const taken: Taken = { request, promised: !request.blocks };
-    if (request.target !== LIBRARY_TARGET) this.#calls++;
-    if (this.#charge(request.args)) this.#taken.push(taken);
-    return (reply) => {
+  take(request: Request): Taken {
+    const note = (reply: Reply): Reply => {
       if (reply.status === Status.promised) taken.promised = true;
       else if (this.#charge(reply.bytes)) taken.reply = reply;
       return reply;
     };
+    const taken: Taken = { request, promised: !request.blocks, note };
+    if (request.target !== LIBRARY_TARGET) this.#calls++;
+    if (this.#charge(request.args)) this.#taken.push(taken);
+    return taken;
   }
 
   /** Notes an output that came from a service, which a replay cannot make again. */
@@ -61,20 +65,18 @@ export class Recorder {
   }
 
   /** Gives a function that writes the recording, which costs too much to do for one that nobody reads. */
-  finish({ script, inputs, past, trace, ending }: Finished): () => Recording {
+  finish({ script, inputs, constants, past, ending }: Finished): () => Recording {
     return () => {
       const libraries: RecordingData['libraries'] = [];
       const calls: RecordedCall[] = [];
-      let traced = 0;
-      for (const { request, promised, reply } of this.#taken) {
+      for (const { request, promised, reply, call } of this.#taken) {
         const answer = reply ? writeReply(reply) : {};
         if (request.target === LIBRARY_TARGET) {
           libraries.push([String(decode(request.args)[0]), answer]);
           continue;
         }
         const target = this.#manifest.targets[request.target] as Target;
-        const call = target.builtin ? undefined : trace[traced++];
-        const outcome = call && { status: call.status, durationMs: call.durationMs };
+        const outcome = call && { status: call.status, durationMs: call.durationMs, effect: call.effect };
         calls.push({ id: request.id, ...describeCall(target, request.args), promised, ...answer, ...outcome });
       }
       const timeZone = zoneOf(past.timeZone).name();
@@ -84,6 +86,7 @@ export class Recorder {
         script,
         ...(timeZone && { timeZone }),
         inputs: toJson(inputs ? decode(inputs) : [{}]),
+        ...(constants && { constants: toJson([constants]) }),
         libraries,
         calls,
         events: past.events,

@@ -17,6 +17,8 @@ export interface Limits {
   journalMb: number;
   /** The nesting of a value that crosses. */
   depth: number;
+  /** The live objects, open streams and functions of the script that the host holds for the run. */
+  liveObjects?: number;
 }
 
 export const MB = 1024 * 1024;
@@ -31,6 +33,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   sourceMb: 5,
   journalMb: 128,
   depth: 200,
+  liveObjects: 100_000,
 };
 
 /** Lays limits over others, and refuses any that is unknown or not a usable number. */

@@ -1,13 +1,13 @@
 import type { Providers } from '../../core/container.ts';
 import type { Contract } from '../../core/contract.ts';
-import type { Kernel, Output, Question, Script, ScriptFiles } from '../../core/kernel.ts';
+import type { AnyKernel, Output, Question, Script, ScriptFiles } from '../../core/kernel.ts';
 import type { DebugOptions } from './debug.ts';
 import type { Limits } from './limits.ts';
 import type { Call, Log, LogTree, Position, Recording, RunResult } from './result.ts';
 import type { Waiting } from './waiting.ts';
 
 export interface SandboxOptions {
-  kernel: Kernel;
+  kernel: AnyKernel;
   /** With it, only what it declares is callable, and arguments are checked. */
   contract?: Contract;
   limits?: Partial<Limits>;
@@ -36,7 +36,7 @@ export type RunEvent = { id: number; script: Required<ScriptFiles> } & (
 );
 
 /** A call that is about to be made. */
-export type ProposedCall = Pick<Call, 'service' | 'method' | 'effect' | 'file' | 'line' | 'column'> & {
+export type ProposedCall = Pick<Call, 'service' | 'method' | 'effect' | 'object' | 'file' | 'line' | 'column'> & {
   args: unknown[];
 };
 

@@ -37,6 +37,7 @@ export interface LogTree {
 
 /** One call from the script to a service. */
 export interface Call extends Partial<Position> {
+  /** For a member of a live object, the name of its class. */
   service: string;
   /** Empty for a service that is itself a function. */
   method: string;
@@ -48,6 +49,10 @@ export interface Call extends Partial<Position> {
   result?: unknown;
   error?: { name: string; message: string };
   durationMs: number;
+  /** The fields of the live object whose member it is. */
+  object?: object;
+  /** It follows from an earlier call of this method: a batch read from its stream, or its call of a function. */
+  via?: 'stream' | 'callback';
 }
 
 export interface Stats {

@@ -37,12 +37,13 @@ const EXCEEDED: Record<Exclude<keyof Limits, 'journalMb'>, [ErrorKind, (limit: n
   outputMb: ['limit', (mb) => `The script printed and showed more than ${mb} MB.`],
   valueMb: ['limit', (mb) => `More than ${mb} MB of data were passed at once.`],
   sourceMb: ['limit', (mb) => `The script and its libraries are larger than ${mb} MB.`],
+  liveObjects: ['limit', (count) => `The script was given more than ${count} live objects, streams and functions.`],
   depth: ['limit', (levels) => `A value is nested more than ${levels} levels deep.`],
 };
 
 export function limitError(name: keyof typeof EXCEEDED, limits: Limits, at?: Position): RunError {
   const [kind, describe] = EXCEEDED[name];
-  return runError(kind, `${describe(limits[name])} The host can allow more by raising limits.${name}.`, at);
+  return runError(kind, `${describe(limits[name] as number)} The host can allow more by raising limits.${name}.`, at);
 }
 
 /** Under a tiny `valueMb`, a message of this length still stays whole. */

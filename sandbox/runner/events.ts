@@ -8,6 +8,8 @@ export class Events<Site> {
   readonly timers = new Timers();
   /** The requests that the script has a promise for, with where it made them. */
   readonly promised = new Map<number, Site>();
+  /** The request on which calls of the script's functions arrive. It is no reason for the run to go on. */
+  listener = 0;
   readonly #state: RunState;
   /** Timers and replies take turns, so that neither can starve the other. */
   #timersTurn = false;
@@ -17,7 +19,11 @@ export class Events<Site> {
   }
 
   get isEmpty(): boolean {
-    return this.promised.size + this.timers.size === 0;
+    return this.promised.size + this.timers.size === (this.isListening ? 1 : 0);
+  }
+
+  get isListening(): boolean {
+    return this.promised.has(this.listener);
   }
 
   async next(): Promise<RunnerEvent> {

@@ -1,5 +1,5 @@
 import { nearestName } from '../../core/contract.ts';
-import { unknownMember } from '../../core/kernel.ts';
+import { absentMember } from '../../core/kernel.ts';
 import type { Failure, Manifest } from '../protocol/guest.ts';
 import type { Limits } from '../run/limits.ts';
 import type { RunError } from '../run/result.ts';
@@ -30,10 +30,16 @@ export function explain(failure: Failure, frames: Frame[], manifest: Manifest, l
 
 function plainer({ name, message }: Failure, top: Frame | undefined, { services }: Manifest): string {
   if (name === 'InternalError' && message === 'stack overflow') return TOO_DEEP;
-  if (name === 'TypeError' && message === 'not a function' && top?.callee) {
-    const [, owner, member = ''] = /^([^.]+)\.([^.]+)$/.exec(top.callee) ?? [];
-    const service = services.find((candidate) => candidate.name === owner);
-    return service?.members ? unknownMember(service.name, member, service.members) : `${top.callee} is not a function`;
+  const isCall = message === 'not a function';
+  const subject = isCall ? top?.callee : /^cannot read property .* of undefined$/.test(message) && top?.owner?.trim();
+  if (name === 'TypeError' && subject) {
+    const [owner, ...path] = subject.split('.');
+    const { members, skipped } = services.find((candidate) => candidate.name === owner) ?? {};
+    const isBelow = (member: string): boolean => `${member}.`.startsWith(`${path.join('.')}.`);
+    if (members && path.length > 0 && !members.some(isBelow)) {
+      return absentMember({ name: owner as string, members, skipped }, path.join('.'));
+    }
+    if (isCall) return `${subject} is not a function`;
   }
   const variable = name === 'ReferenceError' && /^'?(.+?)'? is not defined$/.exec(message)?.[1];
   if (!variable) return message;

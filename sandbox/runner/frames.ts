@@ -8,6 +8,8 @@ export interface Frame {
   at: Position;
   /** The text of what was called there, such as `orders.find`. */
   callee: string | undefined;
+  /** The text of what a member was read from there, such as `stripe.customers`. */
+  owner: string | undefined;
 }
 
 const FRAME = /^ {4}at (.*):(\d+):(\d+)(\)?)$/;
@@ -78,9 +80,10 @@ export class Frames {
     // It points at a call's parenthesis or a member's dot. People look for the name.
     const call = code[offset] === '(' ? CALLEE.exec(code.slice(Math.max(0, offset - 200), offset)) : null;
     const [whole = '', constructs = '', path = '', name = ''] = call ?? [];
+    const owner = code[offset] === '.' ? CALLEE.exec(code.slice(Math.max(0, offset - 200), offset))?.[0] : undefined;
     if (call) offset -= whole.length - (constructs ? 0 : path.length);
     else if (code[offset] === '.') offset++;
-    return { at: module.source.position(module.sourceOffset(offset)), callee: call ? path + name : undefined };
+    return { at: module.source.position(module.sourceOffset(offset)), callee: call ? path + name : undefined, owner };
   }
 }
 

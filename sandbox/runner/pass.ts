@@ -4,7 +4,7 @@ import { errorData, unpack, ValueLimitError } from '../../core/values.ts';
 import type { Handle } from '../engine/abi.ts';
 import type { Door, GuestValue } from '../engine/engine.ts';
 import { callNative, journaledZone } from '../journal/natives.ts';
-import { Answer, Entry, type Failure, Op, type Payload, PRELUDE_FILE, type Target } from '../protocol/guest.ts';
+import { Answer, Entry, type Failure, Op, type Payload, PRELUDE_FILE, type Target, USE } from '../protocol/guest.ts';
 import { failed } from '../protocol/reply.ts';
 import type { RunnerEvent } from '../protocol/runner.ts';
 import { type Reply, Status } from '../protocol/runner.ts';
@@ -58,11 +58,15 @@ export class Pass implements Door {
       if (running) await running;
       if (this.#events.isEmpty) {
         engine.reportUnhandled();
-        if (this.#value || wasIdle) break;
-        // The prelude may have been waiting to see whether the script calls main itself.
-        wasIdle = true;
-        engine.enter(Entry.idle);
-        continue;
+        if (this.#value) break;
+        if (!wasIdle) {
+          // The prelude may have been waiting to see whether the script calls main itself.
+          wasIdle = true;
+          engine.enter(Entry.idle);
+          continue;
+        }
+        // Or else only a service's call of one of the script's functions can move it on.
+        if (!this.#events.isListening) break;
       }
       pacer.pause();
       const event = await this.#events.next();
@@ -169,6 +173,7 @@ export class Pass implements Door {
       pacer.resume();
       if (!exchange.promised) return this.#answer(exchanges.take(id), site);
       this.#events.promised.set(id, site);
+      if (service === USE && method === 'listen') this.#events.listener = id;
       this.#state.debugger?.noteRequest(id);
       return id;
     };
@@ -207,7 +212,9 @@ export class Pass implements Door {
   }
 
   #withStack(reply: Reply, { stack }: Site): Bytes {
-    return encode([{ ...(decode(reply.bytes)[0] as Failure), stack }]);
+    const packed = decode(reply.bytes);
+    (packed[0] as Failure).stack = stack;
+    return encode(packed);
   }
 
   #site(): Site {

@@ -122,7 +122,7 @@ export class Runner {
 
   async #prepare(): Promise<Bytes> {
     const { program, manifest, limits, pacer } = this.#state;
-    const { script, trees } = this.#job;
+    const { script, trees, constants } = this.#job;
     // A library's loader may never answer, so linking is watched like any other wait.
     const entry = await pacer.watch(program.linkEntry(script.entry));
     const inputs = (this.#job.inputs ? unpack(decode(this.#job.inputs)) : {}) as Record<string, unknown>;
@@ -136,7 +136,15 @@ export class Runner {
         inputs,
         ownCalls,
       );
-    const start: Start = { entry, main, inputs, depth: limits.depth, trees, isVersion1: this.#job.past?.version === 1 };
+    const start: Start = {
+      entry,
+      main,
+      inputs,
+      constants,
+      depth: limits.depth,
+      trees,
+      isVersion1: this.#job.past?.version === 1,
+    };
     return encode(this.#job.inputs ? pack(start, { depth: Infinity, subject: 'An input' }) : [start]);
   }
 

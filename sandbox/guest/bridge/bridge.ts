@@ -3,7 +3,9 @@ import {
   createError,
   defineHidden,
   type Packed,
+  type PackOptions,
   pack,
+  type Reviver,
   uncurry,
   unpack,
   ValueLimitError,
@@ -18,13 +20,29 @@ const NativePromise = Promise;
 const kinds = new WeakMap<object, Failure['kind']>();
 const setKind = uncurry(WeakMap.prototype.set);
 const getKind = uncurry(WeakMap.prototype.get);
-const waiting: Record<number, { resolve(value: unknown): void; reject(error: Error): void }> = create(null);
+const waiting: Record<number, { resolve(value: unknown): void; reject(error: unknown): void }> = create(null);
 
 /** Set for each run. */
-export const settings = { depth: 0, trees: false, hasFloatingDates: false };
+export const settings = { depth: 0, trees: false, hasFloatingDates: false, isVersion1: false };
 
 /** The calls, by number, that show a date to the person. */
 export const showingCalls: Record<number, true> = create(null);
+
+/** How the bridge treats what does not cross as data. guest/references/ provides it. */
+export interface ReferenceHooks extends Reviver {
+  /** For an argument of the call with this number. */
+  substituteFor(target: number): PackOptions['substitute'];
+  /** Told of each reply that has more than a value, once it is unpacked. */
+  received(packed: Packed, value: unknown, isInJob: boolean): void;
+  /** What the script's own function threw in this invocation. */
+  thrownIn(invocation: number): unknown;
+}
+
+let references: ReferenceHooks;
+
+export function provideReferences(hooks: ReferenceHooks): void {
+  references = hooks;
+}
 
 /**
  * Asks the runner, and gives its answer or a promise of it. `subject` names the value should it be refused; for
@@ -34,8 +52,10 @@ export function request(op: number, id: number, value?: unknown, subject = 'The 
   // Only `pack` can tell that a date floats, which matters only where it is shown.
   const keepsFloating = settings.hasFloatingDates && (op === Op.output || (op === Op.call && id in showingCalls));
   let answer = keepsFloating ? Answer.packFirst : host(op, id, [value], 0);
-  if (answer === Answer.packFirst) answer = host(op, id, packed(value, subject, op === Op.call, keepsFloating), 1);
-  if (typeof answer === 'object') return unpack(answer);
+  if (answer === Answer.packFirst) {
+    answer = host(op, id, packed(value, subject, op === Op.call ? id : undefined, keepsFloating), 1);
+  }
+  if (typeof answer === 'object') return receive(answer);
   if (answer === undefined) return undefined;
   if (answer === Answer.failed) throw toError(request(Op.takeFailure, 0) as Failure);
   const promised = answer;
@@ -49,17 +69,27 @@ export function signal(op: number, id: number, value: number): number {
   return host(op, id, value, 0) as number;
 }
 
-function packed(value: unknown, subject: string, isArguments: boolean, keepsFloating: boolean): Packed {
+function packed(value: unknown, subject: string, target: number | undefined, keepsFloating: boolean): Packed {
   try {
+    const isArguments = target !== undefined;
     const depth = settings.depth + (isArguments ? 1 : 0);
-    return pack(value, { depth, subject, isArguments, isOpaque, dropsFloating: !keepsFloating });
+    const substitute = isArguments ? references.substituteFor(target) : undefined;
+    return pack(value, { depth, subject, isArguments, isOpaque, substitute, dropsFloating: !keepsFloating });
   } catch (error) {
     if (error instanceof ValueLimitError) host(Op.tooDeep, 0, undefined, 1);
     throw error;
   }
 }
 
-function toError({ kind, name, message, code, stack }: Failure): Error {
+export function receive(reply: Packed, isInJob = true): unknown {
+  if (reply.length === 1) return reply[0];
+  const value = unpack(reply, references);
+  references.received(reply, value, isInJob);
+  return value;
+}
+
+function toError({ kind, name, message, code, stack, origin }: Failure): unknown {
+  if (origin) return references.thrownIn(origin);
   const error = createError(name, message, code);
   if (stack !== undefined) defineHidden(error, 'stack', stack);
   setKind(kinds, error, kind);
@@ -72,12 +102,12 @@ export function kindOf(error: unknown): Failure['kind'] | undefined {
 }
 
 export function settle(id: number, result: Packed): void {
-  waiting[id]?.resolve(unpack(result));
+  waiting[id]?.resolve(receive(result, false));
   delete waiting[id];
 }
 
 export function reject(id: number, failure: Packed): void {
-  waiting[id]?.reject(toError(failure[0] as Failure));
+  waiting[id]?.reject(toError(receive(failure, false) as Failure));
   delete waiting[id];
 }
 

@@ -1,5 +1,5 @@
 import { Date, Error, getPrototypeOf, isArray, isView, keys, Map, RegExp, Set, String } from '../../../core/values.ts';
-import { labelOf } from '../bridge/services.ts';
+import { labelOf } from '../bridge/labels.ts';
 import { plain, plural, quote, showKey } from './primitive.ts';
 
 const sourceOf = Function.prototype.toString;

@@ -1,4 +1,4 @@
-import { hostServices } from '../../../core/kernel.ts';
+import { hostPlainServices } from '../../../core/kernel.ts';
 import { unpack } from '../../../core/values.ts';
 import { withoutFalseRollbacks } from '../protocol/plain-effects.ts';
 import type { Settings } from '../protocol/protocol.ts';
@@ -22,9 +22,9 @@ export async function embed(element: Element, options: EmbedOptions = {}): Promi
   signal?.throwIfAborted();
   const kernel = options.kernel ?? (services && plainKernel(services));
   const { name = kernel?.name, examples = kernel?.examples } = options;
-  let host = kernel && hostServices(kernel, contract);
-  const outlines = kernel && host && outline(kernel, host);
+  const outlines = kernel && outline(kernel, hostPlainServices(kernel, contract));
   let inForce = withoutFalseRollbacks(contract, outlines);
+  let host = kernel && hostPlainServices(kernel, inForce);
   const settings: Settings = {
     ...{ declarations, name, examples, mode, theme, limits, storageKey },
     contract: inForce,
@@ -90,7 +90,7 @@ export async function embed(element: Element, options: EmbedOptions = {}): Promi
       const declared = await own.call('start', settings);
       // Only the first report counts, so that no later document can widen it.
       if (!host) inForce = withoutFalseRollbacks(declared, outlines);
-      host ??= kernel && hostServices(kernel, declared, true);
+      host ??= kernel && hostPlainServices(kernel, inForce, { isHearsay: true });
       settle?.resolve(own);
       settle = undefined;
     } catch (error) {

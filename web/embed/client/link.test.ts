@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { hostServices } from '../../../core/kernel/service-host.ts';
+import { hostServices } from '../../../core/services/service-host.ts';
 import { openChannel, packed } from '../../../sandbox/channel/channel.ts';
 import { portTransport } from '../../../sandbox/channel.ts';
 import { untypedContract } from '../frame/untyped-contract.ts';
@@ -20,7 +20,9 @@ class Orders {
 /** The frame's end of a link to a page, with one session open. */
 async function frameOf(methods, isHearsay) {
   const contract = untypedContract([{ name: 'orders', callable: false, methods }], true);
-  const host = hostServices(plainKernel({ orders: new Orders(), admin: new Orders() }), contract, isHearsay);
+  const host = hostServices(plainKernel({ orders: new Orders(), admin: new Orders() }), contract, {
+    isHearsay: isHearsay,
+  });
   const { port1, port2 } = new MessageChannel();
   const link = openLink(
     port1,

@@ -97,8 +97,7 @@ export function serveSessions(
         if (typeof service !== 'string' || !Array.isArray(args)) throw new CallRefused('The call is malformed.');
         const declared = contract();
         check ??= declared && callChecker(declared, checkArgumentsBriefly);
-        const effect = check?.(service, method, args).effect ?? 'irreversible';
-        if (isPreview(id) && effect === 'irreversible') throw new CallRefused('A preview cannot make this call.');
+        check?.(service, method, args);
         const returned = await session.call(service, method, args);
         if ('packed' in returned) return returned.packed;
         frame().tell('promised', ticket);

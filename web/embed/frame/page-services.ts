@@ -34,6 +34,7 @@ export function reachPageServices(page: () => Channel<PageCalls>): PageServices 
           onPromised.set(ticket, () => resolve({ promise }));
           promise.then((result) => resolve({ packed: result }), reject).finally(() => onPromised.delete(ticket));
         }),
+      use: () => Promise.reject(new Error('The page cannot do this')),
       methods: (service) => call('methods', id, service),
       loadModule: (specifier) => call('loadModule', id, specifier),
       end: () => call('end', id),

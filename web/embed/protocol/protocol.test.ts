@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { hostServices } from '../../../core/kernel/service-host.ts';
+import { hostServices } from '../../../core/services/service-host.ts';
 import { plainKernel } from '../client/kernel.ts';
 import { openLink } from '../client/link.ts';
 import frozen from './fixtures/protocol-v1.json';

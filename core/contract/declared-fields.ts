@@ -1,5 +1,5 @@
-import type { ObjectSchema, Schema } from '../contract/schema.ts';
-import type { Path } from './packed.ts';
+import type { Path } from '../values/packed.ts';
+import type { ObjectSchema, Schema } from './schema.ts';
 
 type Schemas = Record<string, Schema>;
 
@@ -10,18 +10,26 @@ export function declaredFields(
   results: Schema[],
   schemas: Schemas,
 ): string[] | undefined {
-  let candidates = flatten(results, schemas);
-  for (const step of path)
-    candidates = flatten(
-      candidates.flatMap((schema) => enter(schema, step)),
-      schemas,
-    );
-  const objects = candidates.filter((schema) => schema.kind === 'object');
+  const objects = schemasAt(path, results, schemas).filter((schema) => schema.kind === 'object');
   const fitting = objects.length > 1 ? objects.filter((schema) => fits(instance, schema)) : objects;
   if (fitting.length === 0) return undefined;
   // Of the types of a union that fit, the most specific one.
   const best = fitting.reduce((one, other) => (required(other) > required(one) ? other : one));
-  return best.fields.map((field) => field.name).filter((name) => name in instance);
+  return best.fields.flatMap(({ name, schema }) => (name in instance && schema.kind !== 'never' ? name : []));
+}
+
+/** The schemas that the part at a path inside a result may have. */
+export function schemasAt(path: Path, results: Schema[], schemas: Schemas): Schema[] {
+  let candidates = flatten(results, schemas);
+  for (const step of path) {
+    // A live object's fields are those of its own class, wherever it stands.
+    const next =
+      typeof step === 'object'
+        ? [schemas[step.type as string] as Schema]
+        : candidates.flatMap((one) => enter(one, step));
+    candidates = flatten(next, schemas);
+  }
+  return candidates;
 }
 
 const required = (schema: ObjectSchema): number => schema.fields.filter((field) => !field.optional).length;
@@ -40,7 +48,7 @@ function flatten(list: Schema[], schemas: Schemas): Schema[] {
     if (schema.kind === 'ref') found.add(schemas[schema.name] as Schema);
     if (schema.kind === 'union') for (const option of schema.options) found.add(option);
   }
-  return [...found];
+  return [...found].filter(({ kind }) => kind !== 'ref' && kind !== 'union');
 }
 
 function enter(schema: Schema, step: string | number): Schema | never[] {
@@ -54,6 +62,8 @@ function enter(schema: Schema, step: string | number): Schema | never[] {
       return step === 'key' || step === 'value' ? schema[step] : schema;
     case 'object':
       return schema.fields.find((field) => field.name === step)?.schema ?? schema.rest ?? [];
+    case 'never':
+      return schema;
     default:
       return [];
   }
