@@ -6,6 +6,7 @@ export type {
   Contract,
   Docs,
   Effect,
+  LiveContract,
   MemberContract,
   Parameter,
   ServiceContract,
@@ -15,3 +16,4 @@ export type {
 export { list, optionsOf } from './contract/describe.ts';
 export { nearestName } from './contract/nearest-name.ts';
 export type { Field, ObjectSchema, Schema, TupleSchema } from './contract/schema.ts';
+export { typeText } from './contract/type-text.ts';

@@ -90,7 +90,9 @@ export interface Docs {
 
 export interface TypeContract {
   name: string;
-  /** Its declaration, with the comments on its members. */
-  text: string;
+  /** Its declaration, with the comments on its members. Read it with `typeText`. */
+  text?: string;
+  /** From version 2, in place of `text` in a large contract: where that starts and ends in `declarations`. */
+  span?: [number, number];
   docs: Docs;
 }

@@ -24,7 +24,7 @@ export interface Example {
 export type AnyServices = Record<string, object | string | number | bigint | boolean | null>;
 
 export interface KernelDefinition<
-  Services extends AnyServices = Record<string, object>,
+  Services extends object = Record<string, object>,
   Types extends readonly KernelType[] = readonly KernelType[],
 > {
   /** Shown in the IDE. */
@@ -46,7 +46,7 @@ export interface KernelDefinition<
 
 /** A checked definition. It holds no instances: each sandbox or embed starts its own container from it. */
 export interface Kernel<
-  Services extends AnyServices = Record<string, object>,
+  Services extends object = Record<string, object>,
   Types extends readonly KernelType[] = readonly KernelType[],
 > extends Readonly<KernelDefinition<Services, Types>> {
   readonly name: string;
@@ -74,7 +74,8 @@ export interface StartedKernel {
  * });
  */
 export function defineKernel<
-  Services extends AnyServices,
+  // Not `AnyServices`, from which TypeScript would infer the result of a generic call such as `app.get(Cats)`.
+  Services extends object,
   const Types extends readonly KernelType[] = readonly KernelType[],
 >(definition: KernelDefinition<Services, Types>): Kernel<Services, Types> {
   const { providers = [], config = {}, services } = definition;
@@ -99,7 +100,7 @@ export function defineKernel<
   };
 }
 
-function findProvided(services: AnyServices, container: Container): Set<string> {
+function findProvided(services: object, container: Container): Set<string> {
   const provided = new Set<string>();
   const faults: string[] = [];
   for (const [name, given] of Object.entries(services)) {

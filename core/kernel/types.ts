@@ -52,7 +52,7 @@ export type KernelType = LiveType | ConvertedType;
 export function live<Class extends Maker, const Options extends ExposeOptions = Record<never, never>>(
   target: Class,
   options: Options = {} as Options,
-): LiveType<InstanceOf<Class>, Options> {
+): LiveType<InstanceOf<Class>, NoInfer<Options>> {
   return { kind: 'live', target, options };
 }
 

@@ -4,6 +4,7 @@ import { isForgiven } from './forgiven.ts';
 import { missingAwaits } from './missing-await.ts';
 import { SCRIPT_FOLDER } from './paths.ts';
 import type { Finding } from './problem.ts';
+import { explainSkipped } from './skipped.ts';
 
 type Unplaced = Omit<Finding, 'file' | 'line' | 'column'>;
 
@@ -29,7 +30,12 @@ function meaning(compiler: Compiler, service: TS.LanguageService, source: TS.Sou
   const awaits = missingAwaits(compiler, source);
   const errors = diagnostics
     .filter((diagnostic) => !isForgiven(compiler, source, diagnostic))
-    .map((diagnostic) => describe(ts, diagnostic))
+    .map((diagnostic) =>
+      describe(ts, {
+        ...diagnostic,
+        messageText: explainSkipped(compiler, source, diagnostic) ?? diagnostic.messageText,
+      }),
+    )
     .filter((error) => !awaits.some(({ explains }) => explains(error)));
   const warnings = awaits.map(({ node, message, fix }): Unplaced => {
     return { severity: 'warning', start: node.getStart(), length: node.getWidth(), message, fix };

@@ -22,7 +22,7 @@ export function nodeAt(source: TS.SourceFile, start: number, length: number): TS
   return node;
 }
 
-export const alternatives = (type: TS.Type): readonly TS.Type[] => (type.isUnion() ? type.types : [type]);
+export { alternatives } from '../extract/compiler.ts';
 
 /** The `name` of `something.name(…)`. */
 export function methodName(ts: typeof TS, node: TS.Node): string {

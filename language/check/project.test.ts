@@ -5,6 +5,7 @@ import { typescript } from 'monaco-editor/languages/features/typescript/lib/type
 import ts from 'typescript';
 import { describe, expect, test } from 'vitest';
 import { SCRIPT_LIBS, scriptDeclarations } from '../declarations/script-declarations.ts';
+import { skippedNote } from '../extract/member-tree.ts';
 import { toProblems } from './problem.ts';
 import { createProject } from './project.ts';
 
@@ -14,6 +15,8 @@ declare const orders: {
   refund(id: number): Promise<void>;
   /** @deprecated */
   old(): void;
+  ${skippedNote(['watch'])}it is a stream
+  ${skippedNote(['admin', 'wipe'])}it is a function
 };`;
 const readLib = (name) => readFileSync(createRequire(import.meta.url).resolve(`typescript/lib/${name}`), 'utf8');
 
@@ -33,6 +36,14 @@ describe.each([
     const program = project.service.getProgram();
     const loaded = program.getCompilerOptions().lib.filter((name) => program.getSourceFile(`/lib/${name}`));
     expect(loaded).toHaveLength(SCRIPT_LIBS.length);
+  });
+
+  test.each([
+    ['orders.watch();', 'watch is not available: it is a stream.'],
+    ['orders.admin.wipe();', 'admin.wipe is not available: it is a function.'],
+    ['orders.other();', "Property 'other' does not exist"],
+  ])('%s says why the member is absent', (script, message) => {
+    expect(check(script)).toMatchObject([{ severity: 'error', column: 8, message: expect.stringContaining(message) }]);
   });
 
   // « and » enclose what the fix adds.

@@ -7,40 +7,6 @@ import { extract, extractFiles, kernelOf, writeProject } from './fixtures/projec
 const summarize = (problems) => problems.map((p) => `${p.severity} ${basename(p.file)}:${p.line} ${p.message}`);
 
 test.each([
-  ['(each: () => void): void', 'each has the type () => void', 'it is a function'],
-  ['(): symbol[]', 'result[] has the type symbol', 'it is a symbol'],
-  ['(): { later: Promise<1> }', 'result.later has the type Promise<1>', 'a promise can only be'],
-  ['(): WeakMap<object, 1>', 'result has the type WeakMap<object, 1>', 'it is not data'],
-  ['(): AsyncGenerator<1>', 'result has the type AsyncGenerator', 'it is not data'],
-  ['(signal?: AbortSignal): void', 'signal has the type AbortSignal', 'it is not data'],
-  ['(): Handle', 'result has the type Handle', 'neither public fields nor toJSON()'],
-  ['(point: Point): void', 'point has the type Point', 'not an instance with methods'],
-])('%s cannot cross', (signature, what, why) => {
-  const source = `class Handle { close() {} } class Point { x = 0; move() {} }\ndeclare const s: { good(): void;\nbad${signature} };`;
-  const { contract, problems } = extractFiles({ 'kernel.ts': kernelOf(source, 's') });
-  expect(summarize(problems)).toEqual([expect.stringContaining(`error kernel.ts:3 s.bad: ${what}`)]);
-  expect(problems[0].message).toContain(why);
-  expect(contract.services[0].members.map(({ name }) => name)).toEqual(['good']);
-});
-
-test('a problem is at the field that causes it, in whichever file', () => {
-  const { problems } = extractFiles({
-    'kernel.ts': kernelOf("import type { Job } from './job.ts';", 'start: (jobs: Job[]) => {}'),
-    'job.ts': 'export interface Job {\n  id: number;\n  done(): void;\n}',
-  });
-  expect(summarize(problems)).toEqual([expect.stringMatching(/^error job.ts:3 start: jobs\[].done has the type/)]);
-});
-
-test('a package’s method that cannot cross is left out with a warning', () => {
-  const { contract, problems } = extractFiles({
-    'kernel.ts': kernelOf("import { Client } from 'api';", 'api: Client'),
-    'node_modules/api/index.d.ts': 'export class Client { get(): string; on(listener: () => void): void }',
-  });
-  expect(summarize(problems)).toEqual([expect.stringContaining('warning index.d.ts:1 api.on')]);
-  expect(contract.services[0].members.map(({ name }) => name)).toEqual(['get']);
-});
-
-test.each([
   ['export const kernel = 1;', 'error kernel.ts:1 A kernel file must have `export default defineKernel'],
   [kernelOf('const a = ;', 'f() {}'), 'error kernel.ts:1 Expression expected.'],
   [kernelOf("import { S } from './gone.ts';", 's: S'), 'error kernel.ts:3 The type of the service s is not known'],

@@ -160,7 +160,11 @@ test.each(COMPILERS)('TypeScript $version describes .d.ts text without a file sy
   });
   const [checker, file] = [program.getTypeChecker(), program.getSourceFile('host.d.ts')];
   const values = checker.getExportsOfModule(checker.getSymbolAtLocation(file)).filter((s) => s.valueDeclaration);
-  const { contract, problems } = describeServices({ ts, program, checker }, values, true, file);
+  const services = values.map((symbol) => ({ symbol, type: checker.getTypeOfSymbol(symbol) }));
+  const { contract, problems } = describeServices(
+    { ts, program, checker },
+    { services, types: [], globals: true, node: file },
+  );
   expect(problems).toEqual([]);
   expect(compile(contract, 'greet((await rows.all({ at: new Date() }))[0].at.toISOString())')).toEqual([]);
 });

@@ -15,6 +15,8 @@ export interface Problem {
   /** 1-based, as is `column`. */
   line: number;
   column: number;
+  /** Lines that say more, for an author who asks. */
+  details?: string[];
 }
 
 export function problemAt(node: TS.Node, message: string, severity: Problem['severity'] = 'error'): Problem {
@@ -36,6 +38,26 @@ export function isPlatform({ program }: Compiler, symbol: TS.Symbol | undefined)
     return program.isSourceFileDefaultLibrary(source) || source.fileName.includes('/@types/node/');
   });
 }
+
+/** A class or interface of the platform. `Partial<Order>` is none, though the language declares `Partial`. */
+export function isPlatformType(compiler: Compiler, type: TS.Type): boolean {
+  const { Class, Interface } = compiler.ts.SymbolFlags;
+  return ((type.getSymbol()?.flags ?? 0) & (Class | Interface)) !== 0 && isPlatform(compiler, type.symbol);
+}
+
+export function isFromPackage({ program }: Compiler, node: TS.Node | undefined): boolean {
+  return node !== undefined && program.isSourceFileFromExternalLibrary(node.getSourceFile());
+}
+
+export function propertyType({ checker }: Compiler, type: TS.Type, name: string): TS.Type | undefined {
+  const property = type.getProperty(name);
+  return property && checker.getTypeOfSymbol(property);
+}
+
+export const alternatives = (type: TS.Type): readonly TS.Type[] => (type.isUnion() ? type.types : [type]);
+
+export const isNullish = ({ ts }: Compiler, { flags }: TS.Type): boolean =>
+  (flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined | ts.TypeFlags.Void)) !== 0;
 
 /** Whether every script has a global of this name, as a type or as a value. */
 export function isLanguageGlobal({ ts, checker }: Compiler, name: string, meaning: 'Type' | 'Value'): boolean {

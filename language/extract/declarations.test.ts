@@ -3,7 +3,8 @@ import { typescript } from 'monaco-editor/languages/features/typescript/lib/type
 import { expect, test } from 'vitest';
 import { describeDeclarations } from './declarations.ts';
 
-const read = (text, globals = true) => describeDeclarations(typescript, (name) => libFileMap[name], text, globals);
+const read = (text, globals = true, exposures = undefined) =>
+  describeDeclarations(typescript, (name) => libFileMap[name], text, globals, exposures);
 
 const FIND = '/** Finds one. @readonly */ find(id: number): Promise<Comment>';
 
@@ -57,11 +58,38 @@ test.each([
   ['\n\ndeclare function f(): Ordr;', 3, "Cannot find name 'Ordr'"],
   ["\nimport type { A } from './a';\ndeclare function f(): A;", 2, 'cannot import'],
   ["declare function f():\nimport('a').A;", 2, 'cannot import'],
-  ['declare const a: {\n  on(listener: () => void): void }', 2, 'cannot cross'],
-  ['\ndeclare function f(): HTMLElement;', 2, 'cannot cross'],
   ['\ndeclare function Map(): void;', 2, "JavaScript's own Map"],
   ['declare class Orders { find(): void }', 1, 'No service'],
   ['', 1, 'No service'],
 ])('refuses %j at line %i', (text, line, message) => {
   expect(read(text).problems[0]).toMatchObject({ severity: 'error', line, message: expect.stringContaining(message) });
+});
+
+test('callbacks and streams work, and a method that cannot cross is skipped', () => {
+  const { contract, problems } = read(
+    'declare const a: { on(listener: (n: number) => void): void; rows(): AsyncIterable<1>; view(): HTMLElement }',
+  );
+  expect(contract.services[0].members.map(({ name, signatures }) => name + signatures[0].text)).toEqual([
+    'on(listener: (n: number) => void): void',
+    'rows(): AsyncIterable<1>',
+  ]);
+  expect(problems).toMatchObject([{ severity: 'warning', message: expect.stringContaining('skipped (view)') }]);
+});
+
+test('only a service that the host exposed has nested members and fields, or is a constant', () => {
+  const text = `declare namespace shop { const currency: string; namespace orders { function count(): number } }
+    declare const storeId: number;`;
+  const { contract, problems } = read(text, true, {
+    shop: { members: ['**', 'currency'], readonly: ['**'] },
+    storeId: {},
+  });
+  expect(problems).toEqual([]);
+  expect(contract.services[0].members.toSorted((a, b) => a.name.localeCompare(b.name))).toMatchObject([
+    { name: 'currency', property: true },
+    { path: ['orders', 'count'], effect: 'readonly' },
+  ]);
+  expect(contract.services[1].constant).toBe('number');
+
+  const bare = read(text).contract;
+  expect([bare.version, bare.services[0].members, bare.services[1].constant]).toEqual([1, [], undefined]);
 });

@@ -1,4 +1,5 @@
 import type TS from 'typescript';
+import type { ExposeOptions } from '../../core/kernel.ts';
 import { type Compiler, type Problem, problemAt, problemOf } from './compiler.ts';
 import { type Described, describeServices } from './services.ts';
 
@@ -13,8 +14,17 @@ const FORGIVEN = new Set([1038, 1040, 1046]);
 const NO_IMPORTS = 'Declarations cannot import. Write out the types that they need';
 const NO_SERVICE = 'No service is declared. Add one, as in `declare const orders: { find(id: number): Order }`';
 
-/** Builds the contract of `.d.ts` text that stands alone. `readLib` gives a file such as `lib.es5.d.ts`. */
-export function describeDeclarations(ts: typeof TS, readLib: ReadLib, text: string, globals: boolean): Described {
+/**
+ * Builds the contract of `.d.ts` text that stands alone. `readLib` gives a file such as `lib.es5.d.ts`. `exposures`
+ * has the options of the services that the host wrapped in `expose`, and an entry for each constant.
+ */
+export function describeDeclarations(
+  ts: typeof TS,
+  readLib: ReadLib,
+  text: string,
+  globals: boolean,
+  exposures: Record<string, ExposeOptions> = {},
+): Described {
   const file = parse(ts, asModule(ts, parse(ts, text)));
   let compiler = compile(ts, readLib, file, []);
   let mistakes = findMistakes(compiler, file);
@@ -25,7 +35,11 @@ export function describeDeclarations(ts: typeof TS, readLib: ReadLib, text: stri
   }
   const services = mistakes.length > 0 ? [] : findServices(compiler, file);
   if (mistakes.length === 0 && services.length === 0) mistakes = [problemAt(file, NO_SERVICE)];
-  const { contract, problems } = describeServices(compiler, services, globals, file);
+  const sources = services.map((symbol) => {
+    const options = Object.hasOwn(exposures, symbol.name) ? exposures[symbol.name] : undefined;
+    return { symbol, type: compiler.checker.getTypeOfSymbol(symbol), options, mayBeConstant: options !== undefined };
+  });
+  const { contract, problems } = describeServices(compiler, { services: sources, types: [], globals, node: file });
   return { contract, problems: [...mistakes, ...problems] };
 }
 

@@ -55,6 +55,9 @@ export const isBlank = (comment: Comment): boolean => !comment.text && comment.t
 
 export const hasTag = (comment: Comment, name: string): boolean => comment.tags.some((tag) => tag.name === name);
 
+export const isHidden = (comment: Comment): boolean =>
+  ['internal', 'private', 'protected'].some((tag) => hasTag(comment, tag));
+
 export function toDocs({ text, tags }: Comment): Docs {
   const all = (...names: string[]): string[] => tags.filter((tag) => names.includes(tag.name)).map((tag) => tag.text);
   const docs: Docs = { summary: toMarkdown([text, ...all('remarks')].join('\n\n').trim()) };

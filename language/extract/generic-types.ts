@@ -8,7 +8,7 @@ import type { Compiler } from './compiler.ts';
 export function printDeferred(
   { ts, checker }: Compiler,
   type: TS.Type,
-  declare: (symbol: TS.Symbol) => string,
+  declare: (symbol: TS.Symbol) => { name: string; isGeneric: boolean },
 ): string {
   const {
     InTypeAlias,
@@ -37,7 +37,8 @@ export function printDeferred(
     let symbol = (last as { symbol?: TS.Symbol } | undefined)?.symbol;
     if (symbol && symbol.flags & ts.SymbolFlags.Alias) symbol = checker.getAliasedSymbol(symbol);
     if (!symbol || symbol.flags & ts.SymbolFlags.TypeParameter) return visited;
-    return factory.createTypeReferenceNode(declare(symbol), visited.typeArguments);
+    const declared = declare(symbol);
+    return factory.createTypeReferenceNode(declared.name, declared.isGeneric ? visited.typeArguments : undefined);
   }
 
   const file = ts.createSourceFile('kernel.d.ts', '', ts.ScriptTarget.Latest);

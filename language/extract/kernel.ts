@@ -1,5 +1,6 @@
 import type TS from 'typescript';
-import { type Compiler, type Problem, problemAt } from './compiler.ts';
+import { type Compiler, type Problem, problemAt, propertyType } from './compiler.ts';
+import { readExposed, readKernelTypes } from './literals.ts';
 import { type Described, describeServices } from './services.ts';
 
 /** Builds the contract of the kernel that a file exports by default. */
@@ -8,8 +9,9 @@ export function describeKernel(compiler: Compiler, file: TS.SourceFile): Describ
   const module = checker.getSymbolAtLocation(file);
   const kernel = module && checker.tryGetMemberInModuleExports('default', module);
   const node = kernel?.declarations?.[0] ?? file;
-  const property = kernel && checker.getTypeOfSymbol(kernel).getProperty('services');
-  const services = property && checker.getTypeOfSymbol(property);
+  const part = (name: string): TS.Type | undefined =>
+    kernel && propertyType(compiler, checker.getTypeOfSymbol(kernel), name);
+  const services = part('services');
   const problems: Problem[] = [];
   if (!services) {
     problems.push(problemAt(node, 'A kernel file must have `export default defineKernel({ services: { … } })`'));
@@ -20,7 +22,14 @@ export function describeKernel(compiler: Compiler, file: TS.SourceFile): Describ
   }
   const definition = findDefinition(compiler, declarationOf(compiler, kernel), new Set());
   const globals = definition ? readGlobals(compiler, definition, problems) : true;
-  const described = describeServices(compiler, services?.getProperties() ?? [], globals, node);
+  const sources = (services?.getProperties() ?? []).map((symbol) => ({
+    symbol,
+    mayBeConstant: true,
+    ...readExposed(compiler, checker.getTypeOfSymbol(symbol), symbol.declarations?.[0] ?? node, problems),
+  }));
+  const listed = definition && checker.getTypeAtLocation(definition).getProperty('types');
+  const types = readKernelTypes(compiler, part('types'), listed?.valueDeclaration, node, problems);
+  const described = describeServices(compiler, { services: sources, types, globals, node });
   return { contract: described.contract, problems: [...problems, ...described.problems] };
 }
 

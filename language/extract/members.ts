@@ -1,171 +1,182 @@
 import type TS from 'typescript';
 import type { CallMode, Effect, MemberContract, Parameter, Signature } from '../../core/contract.ts';
-import { type Compiler, isPlatform, type Problem } from './compiler.ts';
-import { findUncrossable } from './crossing.ts';
-import {
-  type Comment,
-  hasTag,
-  isBlank,
-  NO_COMMENT,
-  parameterDocs,
-  printComment,
-  readComment,
-  readInlineComment,
-  toDocs,
-} from './docs.ts';
-import { memberName, parameterList } from './layout.ts';
-import { unusedName } from './names.ts';
-import type { SchemaBuilder } from './schemas.ts';
-import type { TypePrinter } from './type-printer.ts';
+import { memberLabel, tagsOf } from '../../core/kernel.ts';
+import { alternatives, isFromPackage, problemAt } from './compiler.ts';
+import type { Direction } from './crossing-shape.ts';
+import { type Comment, hasTag, parameterDocs, readComment, toDocs } from './docs.ts';
+import type { Extraction } from './extraction.ts';
+import { type Fault, isDispensable } from './faults.ts';
+import { overloadComment, sharedComment, visibleOverloads } from './member-comments.ts';
+import type { Candidate, Owner } from './selection.ts';
+import { awaited, isThenable, type ParameterType, readParameters } from './signatures.ts';
+import { streamItem } from './streams.ts';
 
-/** The state of one extraction. */
-export interface Extraction extends Compiler {
-  printer: TypePrinter;
-  schemas: SchemaBuilder;
-  problems: Problem[];
+export interface DescribedMember {
+  path: string[];
+  member: MemberContract;
+  /** One for each signature. */
+  comments: Comment[];
 }
 
-export interface Method {
-  service: string;
-  /** Empty when the service is itself a function. */
-  name: string;
-  symbol: TS.Symbol;
-  type: TS.Type;
+export interface SkippedMember {
+  path: string[];
+  /** Its path starts at `result` or a parameter. Absent when the method lacks only `expose`. */
+  fault?: Fault;
   node: TS.Node;
 }
 
 interface Overload {
-  signature: TS.Signature;
+  typeParameters?: readonly TS.Type[];
+  parameters: ParameterType[];
   comment: Comment;
+  /** As it is declared, and `result` with any promise unwrapped. */
+  returned: TS.Type;
   result: TS.Type;
-  isAsync: boolean;
+  node: TS.Node;
 }
 
-/** Describes a method, unless it is `@internal` or none of its overloads can cross. */
-export function describeMethod(
+/** Describes a member, or says why it is skipped. Gives nothing for one that a tag hides. */
+export function describeMember(
   extraction: Extraction,
-  method: Method,
-): { member: MemberContract; declarations: string[] } | undefined {
-  const shared = sharedComment(extraction, method);
-  const overloads = method.type
-    .getCallSignatures()
-    .map((signature) => readOverload(extraction, method, signature))
-    .filter((overload) => !hasTag(shared, 'internal') && !hasTag(overload.comment, 'internal'))
-    .filter((overload) => canCross(extraction, method, overload));
-  if (overloads.length === 0) return undefined;
+  owner: Owner,
+  candidate: Candidate,
+): DescribedMember | SkippedMember | undefined {
+  const { problems } = extraction;
+  const { path, symbol, isProperty, isStatic } = candidate;
+  const all = readOverloads(extraction, owner, candidate);
+  const [first] = all;
+  if (!first) return undefined;
+  const needsExpose = !owner.options && isFromPackage(extraction, symbol?.declarations?.[0] ?? first.node);
+  const faults = all.map((overload) => findFault(extraction, overload));
+  const overloads = all.filter((overload, i) => !faults[i] && (!needsExpose || isPlainData(extraction, overload)));
+  if (overloads.length === 0) {
+    const fault = faults.includes(undefined) ? undefined : faults[0];
+    return { path, fault, node: fault?.node ?? first.node };
+  }
 
+  const name = path.join('.');
+  const label = memberLabel(owner.name, name);
+  const { effect, mode } = classify(extraction, owner, candidate, overloads);
+  const signatures = overloads.map((overload) => {
+    // Going on to further pages is more than such a method could do before streams, so it takes `expose`.
+    const mayIterate =
+      mode === 'async' && !isProperty && (owner.options !== undefined || !isPlainData(extraction, overload));
+    const signature = describeSignature(extraction, label, overload, mode, mayIterate);
+    return isProperty ? { ...signature, text: signature.text.slice('()'.length) } : signature;
+  });
+  if (mode === 'blocking' && awaitsScript(extraction, signatures)) {
+    const message = `${label} is blocking, so the script could never run the callback that it waits for. Do not mark it as blocking`;
+    problems.push(problemAt(isFromPackage(extraction, first.node) ? owner.node : first.node, message));
+  }
+  const member: MemberContract = {
+    name,
+    ...(path.length > 1 && { path }),
+    ...(isProperty && { property: true }),
+    ...(isStatic && { static: true }),
+    effect,
+    mode,
+    signatures,
+  };
+  return { path, member, comments: overloads.map(({ comment }) => comment) };
+}
+
+function readOverloads(extraction: Extraction, owner: Owner, { symbol, type, isProperty }: Candidate): Overload[] {
+  const { crossing } = extraction;
+  const node = symbol?.declarations?.[0] ?? owner.node;
+  const unwrap = (returned: TS.Type): Pick<Overload, 'returned' | 'result'> => {
+    const isAsync = alternatives(returned).some((option) => crossing.isPromise(option));
+    return { returned, result: isAsync ? awaited(extraction, returned) : returned };
+  };
+  if (isProperty) return [{ parameters: [], comment: readComment(extraction, symbol), node, ...unwrap(type) }];
+  return visibleOverloads(extraction, symbol, type).map((signature) => ({
+    typeParameters: signature.typeParameters,
+    parameters: crossing.markParameters(readParameters(extraction, signature), 'argument'),
+    comment: overloadComment(extraction, symbol, type, signature),
+    node: signature.declaration ?? node,
+    ...unwrap(signature.getReturnType()),
+  }));
+}
+
+function findFault(extraction: Extraction, { parameters, result }: Overload): Fault | undefined {
+  const { crossing } = extraction;
+  for (const parameter of parameters) {
+    const fault =
+      !parameter.leftOut && !isDispensable(extraction, parameter) && crossing.fault(parameter.type, 'argument');
+    if (fault) return { ...fault, path: parameter.name + fault.path, node: fault.node ?? parameter.node };
+  }
+  const fault = crossing.fault(result, 'result');
+  return fault && { ...fault, path: `result${fault.path}` };
+}
+
+function isPlainData(extraction: Extraction, { parameters, returned, result }: Overload): boolean {
+  const { crossing } = extraction;
+  // As plain data, a live query builder would be awaited.
+  const value = returned === result && isThenable(extraction, result) ? awaited(extraction, result) : result;
+  return !parameters.some(({ type }) => crossing.dataFault(type, 'argument')) && !crossing.dataFault(value, 'result');
+}
+
+function classify(
+  extraction: Extraction,
+  owner: Owner,
+  candidate: Candidate,
+  overloads: Overload[],
+): { effect: Effect; mode: CallMode } {
+  const mode = overloads.some(({ returned, result }) => returned !== result) ? 'async' : 'sync';
+  if (candidate.isProperty) return { effect: 'readonly', mode };
+  const shared = sharedComment(extraction, candidate.symbol, candidate.type);
   const tagged = (tag: string) => (overload: Overload) => hasTag(overload.comment, tag) || hasTag(shared, tag);
   // A call's overload is not known when its effect is judged, so the gravest one counts.
   const effects = overloads.map((each) => ['transactional', 'readonly'].find((tag) => tagged(tag)(each)));
-  const effect: Effect = effects.includes(undefined)
+  const written = effects.includes(undefined)
     ? 'irreversible'
     : effects.includes('transactional')
       ? 'transactional'
       : 'readonly';
-  let mode: CallMode = overloads.some((overload) => overload.isAsync) ? 'async' : 'sync';
-  if (overloads.some(tagged('blocking'))) mode = 'blocking';
-
-  const signatures = overloads.map((overload) => describeSignature(extraction, overload, mode));
-  const name = method.name && memberName(method.name);
-  return {
-    member: { name: method.name, effect, mode, signatures },
-    declarations: overloads.map(({ comment }, i) => `${printComment(comment)}${name}${signatures[i]?.text};`),
-  };
+  const { effect = written, isBlocking } = tagsOf(owner.options ?? {}, candidate.path);
+  return { effect, mode: isBlocking || overloads.some(tagged('blocking')) ? 'blocking' : mode };
 }
 
-/** The tags that hold for every overload: those on the implementation, its type alias, or the property that holds it. */
-function sharedComment(compiler: Compiler, { symbol, type }: Method): Comment {
-  const { ts } = compiler;
-  const signatures = new Set<TS.Node | undefined>(type.getCallSignatures().map(({ declaration }) => declaration));
-  const nodes = [
-    ...(symbol.declarations ?? []),
-    ...(type.getSymbol()?.declarations ?? []),
-    ...(type.aliasSymbol?.declarations ?? []),
-  ];
-  const tagsOn = (node: TS.Node): Comment['tags'] =>
-    readInlineComment(compiler, node)?.tags ??
-    ts.getJSDocTags(node).map((tag) => ({ name: tag.tagName.text, text: '' }));
-  return { text: '', tags: nodes.filter((node) => !signatures.has(node)).flatMap(tagsOn) };
+/** Whether an argument can hold a callback that returns a promise. */
+function awaitsScript({ schemaNames }: Extraction, signatures: Signature[]): boolean {
+  const texts = schemaNames.reachedFrom(JSON.stringify(signatures.map(({ parameters }) => parameters)));
+  // Of schemas, only a callback's has this key.
+  return texts.some((text) => text.includes('"returns":{'));
 }
 
-function readOverload(compiler: Compiler, method: Method, signature: TS.Signature): Overload {
-  const { checker } = compiler;
-  const own = readComment(compiler, signature);
-  const outer = readComment(compiler, method.symbol);
-  const isOverloaded = method.type.getCallSignatures().length > 1;
-  // An undocumented overload borrows the words of the others, but must not be hidden or made harmless by their tags.
-  const comments = isOverloaded ? [own, { text: outer.text, tags: [] }] : [outer, own];
-  const comment = comments.find((each) => !isBlank(each)) ?? NO_COMMENT;
-
-  let result = signature.getReturnType();
-  const isAsync = (result.isUnion() ? result.types : [result]).some((type) => {
-    const then = type.getProperty('then');
-    return then !== undefined && checker.getTypeOfSymbol(then).getCallSignatures().length > 0;
-  });
-  if (isAsync) {
-    // `getAwaitedType` would turn `Promise<T>` into `Awaited<T>`.
-    const isPromise = result.getSymbol()?.name === 'Promise' && isPlatform(compiler, result.symbol);
-    const [promised] = isPromise ? checker.getTypeArguments(result as TS.TypeReference) : [];
-    result = promised && !promised.getProperty('then') ? promised : (checker.getAwaitedType(result) ?? result);
+function describeSignature(
+  extraction: Extraction,
+  label: string,
+  overload: Overload,
+  mode: CallMode,
+  mayIterate: boolean,
+): Signature {
+  const { crossing, printers, schemas, problems } = extraction;
+  const { comment, returned, result } = overload;
+  function checked<Built>(direction: Direction, name: string, node: TS.Node, build: () => Built): Built {
+    const before = schemas[direction].unresolved;
+    const built = build();
+    const message = `${label}: the type of ${name} cannot be found, so it goes unchecked. Is an import missing?`;
+    if (schemas[direction].unresolved > before) problems.push(problemAt(node, message, 'warning'));
+    return built;
   }
-  return { signature, comment, result, isAsync };
-}
-
-function canCross(extraction: Extraction, method: Method, { signature, result }: Overload): boolean {
-  const { checker, program } = extraction;
-  const label = method.name ? `${method.service}.${method.name}` : method.service;
-  const node = signature.declaration ?? method.node;
-  const problems = [
-    ...signature.parameters.flatMap((parameter) =>
-      findUncrossable(extraction, checker.getTypeOfSymbol(parameter), {
-        direction: 'argument',
-        label,
-        path: parameterName(parameter),
-        node: parameter.valueDeclaration ?? node,
-      }),
-    ),
-    ...findUncrossable(extraction, result, { direction: 'result', label, path: 'result', node }),
-  ];
-  // Nobody can tag a package's method, so it is left out rather than allowed to stop the build.
-  const isForeign = program.isSourceFileFromExternalLibrary((method.symbol.declarations?.[0] ?? node).getSourceFile());
-  for (const problem of problems) extraction.problems.push(isForeign ? { ...problem, severity: 'warning' } : problem);
-  return problems.every(({ severity }) => severity === 'warning');
-}
-
-/** The checker calls a destructured parameter `__0`. */
-const parameterName = ({ name }: TS.Symbol): string => (/^__\d+$/.test(name) ? 'options' : name);
-
-function describeSignature(extraction: Extraction, overload: Overload, mode: CallMode): Signature {
-  const { ts, checker, printer, schemas } = extraction;
-  const { signature, comment, result } = overload;
-  const parameters: Parameter[] = [];
-  const printed: string[] = [];
-  for (const symbol of signature.parameters) {
-    const node =
-      symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration) ? symbol.valueDeclaration : undefined;
-    const type = checker.getTypeOfSymbol(symbol);
-    const name = unusedName(parameterName(symbol), (taken) => parameters.some((other) => other.name === taken));
-    // The checker's own view also covers parameters that it made up, as for `(...args: Parameters<F>)`.
-    const written = checker.symbolToParameterDeclaration(symbol, undefined, ts.NodeBuilderFlags.IgnoreErrors);
-    const rest = written?.dotDotDotToken !== undefined;
-    const isOmissible = !rest && written?.questionToken !== undefined;
-    const optional = isOmissible || node?.initializer !== undefined;
+  const parameters = overload.parameters.map((parameter): Parameter => {
+    const { name, optional, rest, node = overload.node } = parameter;
+    const schema = checked('argument', name, node, () => schemas.argument.buildParameter(parameter));
     const docs = parameterDocs(comment, name);
-    parameters.push({
-      name,
-      schema: schemas.build(type, optional),
-      ...(optional && { optional }),
-      ...(rest && { rest }),
-      ...(docs && { docs }),
-    });
-    const text = printer.print(type, optional) + (optional && !isOmissible ? ' | undefined' : '');
-    printed.push(`${rest ? '...' : ''}${name}${isOmissible ? '?' : ''}: ${text}`);
-  }
-  const returns = mode === 'async' ? `Promise<${printer.print(result)}>` : printer.print(result);
+    return { name, schema, ...(optional && { optional }), ...(rest && { rest }), ...(docs && { docs }) };
+  });
+  const list = printers.argument.printParameters(overload.parameters);
+  const value = printers.result.print(result);
+  const item = mayIterate && returned !== result ? streamItem(extraction, returned) : undefined;
+  const iterated = item && !crossing.fault(item, 'result') ? item : undefined;
+  const returns =
+    (mode === 'async' ? `Promise<${value}>` : value) +
+    (iterated ? ` & AsyncIterable<${printers.result.print(iterated)}>` : '');
   return {
-    text: `${printer.printTypeParameters(signature.typeParameters)}${parameterList(printed)}: ${returns}`,
+    text: `${printers.argument.printTypeParameters(overload.typeParameters)}${list}: ${returns}`,
     docs: toDocs(comment),
     parameters,
-    returns: schemas.build(result),
+    returns: checked('result', 'result', overload.node, () => schemas.result.build(result)),
+    ...(iterated && { iterates: schemas.result.build(iterated) }),
   };
 }

@@ -36,3 +36,18 @@ export function unusedName(name: string, isTaken: (name: string) => boolean): st
 export function avoidBuiltIn(compiler: Compiler, name: string): string {
   return SCRIPT_TYPES.has(name) || isLanguageGlobal(compiler, name, 'Type') ? `Kernel${name}` : name;
 }
+
+/** For a type with no name: `SimpleUser` when it is written as that of the field `simple-user`. */
+export function nameFromPlace(compiler: Compiler, type: TS.Type): string {
+  const { ts } = compiler;
+  if (type.isIntersection()) return nameFromPlace(compiler, type.types.at(-1) as TS.Type);
+  const places: string[] = [];
+  for (let node: TS.Node | undefined = type.getSymbol()?.declarations?.[0]; node; node = node.parent) {
+    const name = ts.getNameOfDeclaration(node as TS.Declaration);
+    if (name && 'text' in name) places.push(name.text);
+  }
+  // An OpenAPI description nests its types under names that say nothing.
+  const telling = places.find((name) => /^[a-z]/i.test(name) && !/^(content|application\/json|responses)$/.test(name));
+  const words = (telling ?? 'Nested').split(/[^a-z\d]+/i);
+  return words.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join('');
+}

@@ -4,7 +4,7 @@ import { hasTag, readComment } from './docs.ts';
 
 type Primitive = 'any' | 'never' | 'void' | 'undefined' | 'null' | 'boolean' | 'number' | 'string' | 'bigint';
 
-/** One level of a type, as it crosses. Declarations, schemas and problems all read this, so they agree. */
+/** One level of a type, as it crosses when it is taken for plain data. */
 export type Shape = (
   | { kind: 'primitive'; name: Primitive }
   | { kind: 'literal'; value: string | number | boolean }
@@ -29,12 +29,22 @@ export interface DataField {
   symbol: TS.Symbol;
   type: TS.Type;
   optional: boolean;
+  /** Why it is left out of an object that crosses without it. */
+  leftOut?: string;
 }
 
 const BUILTIN = /^(Date|RegExp|ArrayBuffer|DataView|(Big)?(Int|Uint|Float)(8|16|32|64)(Clamped)?Array)$/;
 const NO_INSTANCE = 'a script can pass only data, not an instance with methods';
 
+const known = new WeakMap<TS.Type, Shape>();
+
 export function shapeOf(compiler: Compiler, type: TS.Type): Shape {
+  const shape = known.get(type) ?? readShape(compiler, type);
+  known.set(type, shape);
+  return shape;
+}
+
+function readShape(compiler: Compiler, type: TS.Type): Shape {
   const { ts, checker } = compiler;
   const is = (flags: TS.TypeFlags): boolean => (type.flags & flags) !== 0;
   const { TypeFlags } = ts;
@@ -146,6 +156,19 @@ export function isClass(compiler: Compiler, type: TS.Type): boolean {
   return ((type.getSymbol()?.flags ?? 0) & compiler.ts.SymbolFlags.Class) !== 0;
 }
 
+export function publicMembers(compiler: Compiler, symbols: readonly TS.Symbol[]): DataField[] {
+  return symbols
+    .filter((symbol) => isPublic(compiler, symbol) && !hasTag(readComment(compiler, symbol), 'internal'))
+    .map((symbol) => ({
+      symbol,
+      type: compiler.checker.getTypeOfSymbol(symbol),
+      optional: (symbol.flags & compiler.ts.SymbolFlags.Optional) !== 0,
+    }));
+}
+
+export const isReadable = ({ ts }: Compiler, { flags }: TS.Symbol): boolean =>
+  (flags & ts.SymbolFlags.Accessor) !== ts.SymbolFlags.SetAccessor;
+
 function objectShape(compiler: Compiler, type: TS.Type): Shape {
   const { ts, checker } = compiler;
   const callable = (each: TS.Type): boolean =>
@@ -157,13 +180,7 @@ function objectShape(compiler: Compiler, type: TS.Type): Shape {
     Number(type.getSymbol()?.declarations?.some((owner) => owner === declarations?.[0]?.parent) ?? false);
   const isInterface = (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Interface;
   const all = checker.getPropertiesOfType(type).toSorted((a, b) => (isInterface ? isOwn(a) - isOwn(b) : 0));
-  const members = all
-    .filter((symbol) => isPublic(compiler, symbol) && !hasTag(readComment(compiler, symbol), 'internal'))
-    .map((symbol) => ({
-      symbol,
-      type: checker.getTypeOfSymbol(symbol),
-      optional: (symbol.flags & ts.SymbolFlags.Optional) !== 0,
-    }));
+  const members = publicMembers(compiler, all);
   const methods = members.filter((member) => callable(checker.getNonNullableType(member.type)));
   if (methods.some(({ symbol }) => symbol.name === 'then')) {
     return { kind: 'refused', reason: 'a promise can only be the whole of a result' };
@@ -178,9 +195,7 @@ function objectShape(compiler: Compiler, type: TS.Type): Shape {
     if (holdsMore) return { kind: 'refused', reason: 'it is not data' };
   }
   if (!isClass(compiler, type)) return { kind: 'object', fields: members, indexes };
-  const isReadable = ({ symbol }: DataField): boolean =>
-    (symbol.flags & ts.SymbolFlags.Accessor) !== ts.SymbolFlags.SetAccessor;
-  const fields = members.filter((member) => !methods.includes(member) && isReadable(member));
+  const fields = members.filter((member) => !methods.includes(member) && isReadable(compiler, member.symbol));
   if (fields.length + indexes.length === 0 && all.length > 0) {
     return { kind: 'refused', reason: 'it has neither public fields nor toJSON()' };
   }

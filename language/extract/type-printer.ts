@@ -1,31 +1,65 @@
 import type TS from 'typescript';
-import type { TypeContract } from '../../core/contract.ts';
-import { type Compiler, isLanguageGlobal, isPlatform } from './compiler.ts';
-import { type Comment, NO_COMMENT, printComment, readComment, toDocs } from './docs.ts';
+import { type Compiler, isFromPackage, isLanguageGlobal, isPlatform } from './compiler.ts';
+import type { Crossing } from './crossing.ts';
+import { type CrossingShape, type Direction, type LiveUse, opposite } from './crossing-shape.ts';
+import { type Comment, NO_COMMENT, printComment, readComment } from './docs.ts';
 import { printDeferred } from './generic-types.ts';
-import { aliasBody, block, braces, memberName, quote } from './layout.ts';
-import { avoidBuiltIn, namingSymbol, symbolName, unusedName } from './names.ts';
-import { isClass, isEndless, type Shape, shapeOf, withoutUndefined } from './shape.ts';
+import { aliasBody, block, braces, memberName, parameterList, quote } from './layout.ts';
+import { avoidBuiltIn, nameFromPlace, namingSymbol, symbolName } from './names.ts';
+import type { PendingNames } from './pending-names.ts';
+import { type DataField, isClass, isEndless, shapeOf } from './shape.ts';
+import type { ParameterType } from './signatures.ts';
 
-/** Writes types as a script sees them, and declares each named type that it meets. */
+const PLATFORM_ARGUMENTS = { Buffer: ['Uint8Array'], URL: ['URL', 'string'], Blob: ['Uint8Array', 'string'] };
+
+/** A package's type that has no name gets one from this length on, so that it is written only once. */
+const LONGEST_UNNAMED = 300;
+
+/** Writes types as a script sees them when they cross in one direction, and declares each named type that it meets. */
 export class TypePrinter {
   readonly #compiler: Compiler;
-  readonly #taken: Set<string>;
+  readonly #crossing: Crossing;
+  readonly #direction: Direction;
+  readonly #pending: PendingNames<Comment>;
+  readonly #printers: Record<Direction, TypePrinter>;
   readonly #names = new Map<TS.Symbol | TS.Type, string>();
-  readonly #declared: (TypeContract & { comment: Comment })[] = [];
   #enclosing: TS.Type[] = [];
+  /** Counts the uses of type parameters, which tie a type to the place where it is written. */
+  #bound = 0;
 
-  constructor(compiler: Compiler, serviceNames: string[]) {
-    this.#compiler = compiler;
-    this.#taken = new Set(serviceNames);
-  }
-
-  get declared(): (TypeContract & { comment: Comment })[] {
-    return this.#declared.toSorted((a, b) => (a.name < b.name ? -1 : 1));
+  constructor(
+    crossing: Crossing,
+    direction: Direction,
+    pending: PendingNames<Comment>,
+    printers: Record<Direction, TypePrinter>,
+  ) {
+    this.#compiler = crossing.compiler;
+    this.#crossing = crossing;
+    this.#direction = direction;
+    this.#pending = pending;
+    this.#printers = printers;
   }
 
   print(type: TS.Type, optional = false): string {
-    return this.#options(optional ? withoutUndefined(this.#compiler, type) : [type]).join(' | ');
+    return this.#options(optional ? this.#crossing.present(type, this.#direction) : [type]).join(' | ');
+  }
+
+  /** A parameter that is left out keeps its place only when a usable one follows. */
+  printParameters(parameters: readonly ParameterType[]): string {
+    const shown = parameters.slice(0, parameters.findLastIndex(({ leftOut }) => !leftOut) + 1);
+    return parameterList(
+      shown.map(({ name, type, optional, isOmissible, rest, leftOut }) => {
+        const text = leftOut
+          ? 'undefined'
+          : this.print(type, optional) + (optional && !isOmissible ? ' | undefined' : '');
+        return `${rest ? '...' : ''}${name}${isOmissible ? '?' : ''}: ${text}`;
+      }),
+    );
+  }
+
+  printField({ symbol, type, optional }: DataField, modifier = ''): string {
+    const comment = printComment(readComment(this.#compiler, symbol));
+    return `${comment}${modifier}${memberName(symbol.name)}${optional ? '?' : ''}: ${this.print(type, optional)};`;
   }
 
   printTypeParameters(parameters: readonly TS.Type[] = []): string {
@@ -47,6 +81,10 @@ export class TypePrinter {
     return constraint && this.print(constraint);
   }
 
+  #shape(type: TS.Type): CrossingShape {
+    return this.#crossing.shape(type, this.#direction);
+  }
+
   #options(types: readonly TS.Type[]): string[] {
     const printed = types.map((type) => (types.length > 1 ? this.#operand(type, true) : this.#reference(type)));
     return [...new Set(printed)];
@@ -55,14 +93,14 @@ export class TypePrinter {
   /** In brackets where it would otherwise bind wrongly. */
   #operand(type: TS.Type, inUnion = false): string {
     const text = this.#reference(type);
-    let outer = text.replace(/\/\*\*.*?\*\/|'(\\.|[^'\\])*'/gs, '');
+    let outer = text.replace(/\/\*\*.*?\*\/|'(\\.|[^'\\])*'/gs, '').replaceAll('=>', 'extends');
     for (let last = ''; last !== outer; ) [last, outer] = [outer, outer.replace(/[<{[(][^<>{}[\]()]*[>}\])]/g, '')];
     return (inUnion ? / extends / : / /).test(outer) ? `(${text})` : text;
   }
 
   #reference(type: TS.Type): string {
     const { ts, checker } = this.#compiler;
-    const shape = shapeOf(this.#compiler, type);
+    const shape = this.#shape(type);
     const symbol = namingSymbol(this.#compiler, type);
     if (symbol && this.#keepsName(type, symbol, shape)) {
       const { target } = type as TS.TypeReference;
@@ -78,19 +116,34 @@ export class TypePrinter {
     if (this.#names.has(type)) return this.#names.get(type) as string;
     if (isEndless(type, this.#enclosing) || this.#enclosing.length > 100) return 'unknown';
     if (type.flags & ts.TypeFlags.NonPrimitive) return 'object';
+    const bound = this.#bound;
     this.#enclosing.push(type);
     const text = this.#structure(type, shape).join(' | ');
     this.#enclosing.pop();
+    const isLong = shape.kind === 'object' && text.length > LONGEST_UNNAMED && bound === this.#bound;
+    if (
+      isLong &&
+      !this.#names.has(type) &&
+      shape.fields.every(({ symbol }) => isFromPackage(this.#compiler, symbol.declarations?.[0]))
+    ) {
+      const name = this.#reserve(type, nameFromPlace(this.#compiler, type), NO_COMMENT);
+      this.#pending.define(name, `type ${name} = ${text};`);
+    }
     return this.#names.get(type) ?? text;
   }
 
-  #keepsName(type: TS.Type, symbol: TS.Symbol, shape: Shape): boolean {
+  #keepsName(type: TS.Type, symbol: TS.Symbol, shape: CrossingShape): boolean {
     const { ts, checker } = this.#compiler;
-    if (shape.kind === 'refused' || (shape.kind === 'primitive' && shape.name === 'any')) return false;
+    if (['refused', 'live', 'stream', 'callback', 'converted', 'platform'].includes(shape.kind)) return false;
+    if ((shape.kind === 'as' && 'isConverted' in shape) || (shape.kind === 'primitive' && shape.name === 'any'))
+      return false;
     if (this.#isBuiltIn(symbol)) {
-      // `Pick<Account, 'close'>` may name a member of a class that scripts do not see.
-      const hasClass = type.aliasTypeArguments?.some((argument) => isClass(this.#compiler, argument));
-      return type.aliasTypeArguments !== undefined && (shape.kind === 'generic' || !hasClass);
+      // `Pick<Account, 'close'>` may name a member that scripts do not see.
+      const hasUnseen = type.aliasTypeArguments?.some((argument) => {
+        const inner = this.#shape(argument);
+        return isClass(this.#compiler, argument) || (inner.kind === 'object' && inner.isPartial);
+      });
+      return type.aliasTypeArguments !== undefined && (shape.kind === 'generic' || !hasUnseen);
     }
     if (isPlatform(this.#compiler, symbol)) return shape.kind === 'object';
     if (!type.aliasSymbol) return shape.kind !== 'builtin' && !(type as TS.TypeReference).target?.outerTypeParameters;
@@ -110,7 +163,7 @@ export class TypePrinter {
     const { ts, checker } = this.#compiler;
     if (this.#isBuiltIn(symbol)) return symbol.name;
     const type = checker.getDeclaredTypeOfSymbol(symbol);
-    if (symbol.flags & ts.SymbolFlags.EnumMember) return this.#structure(type, shapeOf(this.#compiler, type)).join('');
+    if (symbol.flags & ts.SymbolFlags.EnumMember) return this.#structure(type, this.#shape(type)).join('');
     const alias = symbol.declarations?.find((node) => ts.isTypeAliasDeclaration(node) || ts.isJSDocTypedefTag(node));
     const parameters = alias
       ? ts.getEffectiveTypeParameterDeclarations(alias as TS.TypeAliasDeclaration).map(checker.getTypeAtLocation)
@@ -126,13 +179,11 @@ export class TypePrinter {
     parameters: readonly TS.Type[] | undefined,
     comment: Comment,
   ): string {
-    const name = unusedName(avoidBuiltIn(this.#compiler, written), (each) => this.#taken.has(each));
-    this.#taken.add(name);
-    this.#names.set(key, name);
-    const enclosing = this.#enclosing;
+    const name = this.#reserve(key, written, comment);
+    const [enclosing, bound] = [this.#enclosing, this.#bound];
     this.#enclosing = [];
     const head = name + this.printTypeParameters(parameters);
-    const shape = shapeOf(this.#compiler, type);
+    const shape = this.#shape(type);
     // An alias stays one: unlike an interface, it fits where a `Record<string, unknown>` is wanted.
     const text =
       shape.kind !== 'object'
@@ -140,8 +191,14 @@ export class TypePrinter {
         : type.isClassOrInterface()
           ? `interface ${head} ${block(this.#members(shape))}`
           : `type ${head} = ${block(this.#members(shape))};`;
-    this.#enclosing = enclosing;
-    this.#declared.push({ name, text, docs: toDocs(comment), comment });
+    [this.#enclosing, this.#bound] = [enclosing, bound];
+    this.#pending.define(name, text);
+    return name;
+  }
+
+  #reserve(key: TS.Symbol | TS.Type, written: string, comment: Comment): string {
+    const name = this.#pending.reserve(key, this.#direction, avoidBuiltIn(this.#compiler, written), comment);
+    this.#names.set(key, name);
     return name;
   }
 
@@ -158,7 +215,7 @@ export class TypePrinter {
   }
 
   /** The type without its own name: one text, or one for each option of a union. */
-  #structure(type: TS.Type, shape: Shape): string[] {
+  #structure(type: TS.Type, shape: CrossingShape): string[] {
     const { ts, checker } = this.#compiler;
     switch (shape.kind) {
       case 'union':
@@ -181,18 +238,57 @@ export class TypePrinter {
       case 'tuple':
         return [this.#tuple(shape.items, shape.target)];
       case 'object':
-        return [braces(this.#members(shape))];
+        return [this.#extension(type, shape) ?? braces(this.#members(shape))];
       case 'as':
         return [this.print(shape.type)];
       case 'generic':
         return [this.#generic(type, shape.constraint)];
       case 'refused':
         return ['never'];
+      case 'live':
+        return shape.uses.map((use) => this.#live(use));
+      case 'stream':
+        return [`AsyncIterable<${this.print(shape.item)}>`];
+      case 'callback':
+        return [this.#callback(shape)];
+      case 'converted':
+        return this.#options(shape.from);
+      case 'platform':
+        return PLATFORM_ARGUMENTS[shape.by];
     }
+  }
+
+  /** `Customer & { cursor: string }` stays so when `Customer` is large, rather than repeat its fields. */
+  #extension(type: TS.Type, { fields }: Extract<CrossingShape, { kind: 'object' }>): string | undefined {
+    if (!type.isIntersection() || isClass(this.#compiler, type)) return undefined;
+    const counts = type.types.map((part) => {
+      const shape = this.#shape(part);
+      return shape.kind === 'object' ? shape.fields.length : Number.NaN;
+    });
+    const isDisjoint = counts.reduce((sum, count) => sum + count) === fields.length;
+    return isDisjoint && fields.length > 8 ? type.types.map((part) => this.#operand(part)).join(' & ') : undefined;
+  }
+
+  #live({ live, typeArguments }: LiveUse): string {
+    const list = this.#crossing.liveParameters(live).map((_, i) => {
+      const argument = typeArguments[i];
+      return argument && !this.#crossing.fault(argument, this.#direction) ? this.print(argument) : 'any';
+    });
+    return list.length > 0 ? `${live.name}<${list.join(', ')}>` : live.name;
+  }
+
+  #callback({ typeParameters, parameters, returns }: Extract<CrossingShape, { kind: 'callback' }>): string {
+    const other = this.#printers[opposite(this.#direction)];
+    const bound = other.#bound;
+    const head = this.printTypeParameters(typeParameters) + other.printParameters(parameters);
+    this.#bound += other.#bound - bound;
+    const result = returns && this.#options(returns).join(' | ');
+    return `${head} => ${result ? `${result} | Promise<${result}>` : 'void'}`;
   }
 
   #generic(type: TS.Type, constraint: TS.Type | undefined): string {
     const { ts } = this.#compiler;
+    this.#bound++;
     if (type.isIntersection()) return type.types.map((part) => this.#operand(part)).join(' & ');
     if (type.isIndexType()) return `keyof ${this.#operand(type.type)}`;
     if (type.flags & ts.TypeFlags.IndexedAccess) {
@@ -205,7 +301,14 @@ export class TypePrinter {
   }
 
   #deferred(type: TS.Type): string {
-    return printDeferred(this.#compiler, type, (symbol) => this.#declare(symbol));
+    this.#bound++;
+    return printDeferred(this.#compiler, type, (symbol) => {
+      const live = this.#crossing.lives.find(({ instance }) => instance.getSymbol() === symbol);
+      return {
+        name: live?.name ?? this.#declare(symbol),
+        isGeneric: !live || this.#crossing.liveParameters(live).length > 0,
+      };
+    });
   }
 
   #tuple(items: readonly TS.Type[], target: TS.TupleType): string {
@@ -224,12 +327,9 @@ export class TypePrinter {
     return `${target.readonly ? 'readonly ' : ''}[${printed.join(', ')}]`;
   }
 
-  #members({ fields, indexes }: Extract<Shape, { kind: 'object' }>): string[] {
+  #members({ fields, indexes }: Extract<CrossingShape, { kind: 'object' }>): string[] {
     return [
-      ...fields.map(({ symbol, type, optional }) => {
-        const comment = printComment(readComment(this.#compiler, symbol));
-        return `${comment}${memberName(symbol.name)}${optional ? '?' : ''}: ${this.print(type, optional)};`;
-      }),
+      ...fields.filter(({ leftOut }) => !leftOut).map((field) => this.printField(field)),
       ...indexes.map(({ keyType, type }) => `[key: ${this.print(keyType)}]: ${this.print(type)};`),
     ];
   }

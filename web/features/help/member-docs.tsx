@@ -1,6 +1,6 @@
 import './member-docs.css';
 import type { VNode } from 'preact';
-import type { Effect, Signature } from '../../../core/contract.ts';
+import { type Effect, type Signature, typeText } from '../../../core/contract.ts';
 import { Button } from '../../controls/button.tsx';
 import { CodeBlock } from '../../controls/text/code.tsx';
 import { Markdown } from '../../controls/text/markdown.tsx';
@@ -42,7 +42,7 @@ export function MemberDocs({ service, member }: Entry): VNode {
                 <code class="code-type">{type.name}</code>
               </summary>
               <Markdown text={type.docs.summary} />
-              <CodeBlock text={type.text} />
+              <CodeBlock text={typeText(contract.value, type)} />
             </details>
           ))}
         </div>

@@ -1,4 +1,4 @@
-import type { Contract, TypeContract } from '../../../core/contract.ts';
+import { type Contract, type TypeContract, typeText } from '../../../core/contract.ts';
 import { highlight } from '../text/highlight.ts';
 
 /** The named types in a signature, then those that they mention in turn. */
@@ -10,6 +10,6 @@ export function mentionedTypes(signature: string, contract: Contract): TypeContr
       .flatMap(({ text }) => text.split(/[^\p{ID_Continue}$]+/u))
       .flatMap((word) => byName.get(word) ?? []);
   const found = new Set(mentionedIn(signature));
-  for (const type of found) for (const next of mentionedIn(type.text)) found.add(next);
+  for (const type of found) for (const next of mentionedIn(typeText(contract, type))) found.add(next);
   return [...found];
 }

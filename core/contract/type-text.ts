@@ -1,0 +1,6 @@
+import type { Contract, TypeContract } from './contract.ts';
+
+/** A type's declaration, wherever the contract keeps it. */
+export function typeText({ declarations }: Contract, { text, span = [0, 0] }: TypeContract): string {
+  return text ?? declarations.slice(...span);
+}
