@@ -19,6 +19,8 @@ export interface RecordedCall {
   durationMs?: number;
   /** From version 2. */
   effect?: Effect;
+  /** With a reply that carries calls of the script's functions: how many calls the script had made by then. */
+  invokedAt?: number;
 }
 
 /** Everything in a recording. docs/formats.md describes the fields. */
