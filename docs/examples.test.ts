@@ -47,6 +47,7 @@ test('each public function has an example', () => {
 /** What the examples for hosts take as given. */
 const SURROUNDINGS = {
   'kernel.ts': `export { default } from '../../examples/retail/kernel.ts';`,
+  'products.ts': `export * from '../../examples/sdks/products.ts';`,
   'given.d.ts': `/// <reference path="../../cli/page/contract-import.d.ts" />
     declare const element: HTMLElement, url: string, services: Record<string, object>, declarations: string;
     declare const pad: import('kernelpad/embed').Pad, embed: typeof import('kernelpad/embed').embed;
