@@ -17,9 +17,6 @@ interface Declared {
   note: Comment;
 }
 
-/** With more named types than this, a contract gives up some of their names to be smaller. */
-const MOST_TYPES = 200;
-
 /** Gives the types and schemas their names, and puts the contract together. */
 export function assemble(
   extraction: Extraction,
@@ -28,7 +25,7 @@ export function assemble(
   globals: boolean,
 ): Contract {
   const { typeNames, schemaNames } = extraction;
-  const isLarge = Math.max(typeNames.size, schemaNames.size) > MOST_TYPES;
+  const isLarge = typeNames.isLarge || schemaNames.isLarge;
   const liveNames = lives.map(({ contract }) => contract.name);
   const types = typeNames.settle(
     [...services.map(({ contract }) => contract.name), ...liveNames],

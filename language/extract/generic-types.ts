@@ -1,6 +1,9 @@
 import type TS from 'typescript';
 import type { Compiler } from './compiler.ts';
 
+/** A longer type is written as `any`. An ORM's can be millions of characters. */
+const LONGEST = 4000;
+
 /**
  * Writes a mapped or conditional type that still waits for a type parameter. Only the checker can take one apart, so
  * this prints what the checker writes, with each named type replaced by the name that `declare` gives it.
@@ -23,8 +26,16 @@ export function printDeferred(
     IgnoreErrors |
     UseAliasDefinedOutsideCurrentScope |
     UseSingleQuotesForStringLiteralType;
-  const root = checker.typeToTypeNode(type, undefined, flags);
+  // Its sixth parameter is not public. It stops the checker from writing megabytes.
+  const write = checker.typeToTypeNode as (...args: unknown[]) => TS.TypeNode | undefined;
+  const root = write(type, undefined, flags, undefined, undefined, 2 * LONGEST);
   if (!root) return 'unknown';
+  const file = ts.createSourceFile('kernel.d.ts', '', ts.ScriptTarget.Latest);
+  const print = (node: TS.Node): string =>
+    ts
+      .createPrinter({ removeComments: true })
+      .printNode(ts.EmitHint.Unspecified, node, file)
+      .replace(/\s*\n\s*/g, ' ');
   const { factory } = ts;
 
   function rename(node: TS.Node): TS.Node {
@@ -41,7 +52,5 @@ export function printDeferred(
     return factory.createTypeReferenceNode(declared.name, declared.isGeneric ? visited.typeArguments : undefined);
   }
 
-  const file = ts.createSourceFile('kernel.d.ts', '', ts.ScriptTarget.Latest);
-  const text = ts.createPrinter({ removeComments: true }).printNode(ts.EmitHint.Unspecified, rename(root), file);
-  return text.replace(/\s*\n\s*/g, ' ');
+  return print(root).replace(/import\(.*?\)/g, '').length > LONGEST ? 'any' : print(rename(root));
 }

@@ -1,5 +1,5 @@
 import type TS from 'typescript';
-import type { Compiler } from './compiler.ts';
+import { type Compiler, isFromPackage } from './compiler.ts';
 import { type Comment, isBlank, isHidden, NO_COMMENT, readComment, readInlineComment } from './docs.ts';
 
 /** The tags that hold for every overload: those on the implementation, its type alias, or the property that holds it. */
@@ -28,12 +28,22 @@ export function overloadComment(
 }
 
 /** The overloads that no tag hides. */
-export function visibleOverloads(compiler: Compiler, symbol: TS.Symbol | undefined, type: TS.Type): TS.Signature[] {
-  if (isHidden(sharedComment(compiler, symbol, type))) return [];
+export function visibleOverloads(
+  compiler: Compiler,
+  symbol: TS.Symbol | undefined,
+  type: TS.Type,
+  isExposed: boolean,
+): TS.Signature[] {
+  // tRPC tags the type of every procedure `@internal`, and means only that type's name.
+  const ignoresAlias = isExposed && isFromPackage(compiler, type.aliasSymbol?.declarations?.[0]);
+  if (isHidden(ignoresAlias ? readComment(compiler, symbol) : sharedComment(compiler, symbol, type))) return [];
   return type.getCallSignatures().filter((signature) => !isHidden(overloadComment(compiler, symbol, type, signature)));
 }
 
+/** For a member of a service that is wrapped in `expose`, or of a live class. */
 export function isHiddenMember(compiler: Compiler, symbol: TS.Symbol, type: TS.Type): boolean {
   const isMethod = type.getCallSignatures().length > 0;
-  return isMethod ? visibleOverloads(compiler, symbol, type).length === 0 : isHidden(readComment(compiler, symbol));
+  return isMethod
+    ? visibleOverloads(compiler, symbol, type, true).length === 0
+    : isHidden(readComment(compiler, symbol));
 }

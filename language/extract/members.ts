@@ -88,7 +88,7 @@ function readOverloads(extraction: Extraction, owner: Owner, { symbol, type, isP
     return { returned, result: isAsync ? awaited(extraction, returned) : returned };
   };
   if (isProperty) return [{ parameters: [], comment: readComment(extraction, symbol), node, ...unwrap(type) }];
-  return visibleOverloads(extraction, symbol, type).map((signature) => ({
+  return visibleOverloads(extraction, symbol, type, owner.options !== undefined).map((signature) => ({
     typeParameters: signature.typeParameters,
     parameters: crossing.markParameters(readParameters(extraction, signature), 'argument'),
     comment: overloadComment(extraction, symbol, type, signature),
@@ -156,7 +156,9 @@ function describeSignature(
     const before = schemas[direction].unresolved;
     const built = build();
     const message = `${label}: the type of ${name} cannot be found, so it goes unchecked. Is an import missing?`;
-    if (schemas[direction].unresolved > before) problems.push(problemAt(node, message, 'warning'));
+    // The author cannot mend a package's imports.
+    if (schemas[direction].unresolved > before && !isFromPackage(extraction, node))
+      problems.push(problemAt(node, message, 'warning'));
     return built;
   }
   const parameters = overload.parameters.map((parameter): Parameter => {

@@ -24,6 +24,9 @@ const MARKS = { type: '\uFDD0', schema: '\uFDD1' };
 const PADDING = '\uFDD2';
 const DIGITS = 4;
 
+/** With more than this, a contract is large, and gives up some names and detail to be smaller. */
+const MOST_NAMES = 400;
+
 /**
  * Named definitions that refer to each other. Whether two are equal is known only when all are written, so until then
  * each has a placeholder for its name.
@@ -38,8 +41,8 @@ export class PendingNames<Note> {
     this.#placeholder = new RegExp(`${this.#mark}(\\w{${DIGITS}})${PADDING}*`, 'g');
   }
 
-  get size(): number {
-    return this.#entries.length;
+  get isLarge(): boolean {
+    return this.#entries.length > MOST_NAMES;
   }
 
   /** The placeholder is about as wide as the name, so that lines break where they should. */

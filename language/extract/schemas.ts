@@ -19,6 +19,8 @@ export class SchemaBuilder {
   needsVersion2 = false;
   /** How often it has met a type that the compiler could not find. */
   unresolved = 0;
+  /** Once the contract is large, a field that is a union of primitives becomes `any`. Nothing checks a result. */
+  omitsChoices = false;
   readonly #compiler: Compiler;
   readonly #crossing: Crossing;
   readonly #direction: Direction;
@@ -57,6 +59,9 @@ export class SchemaBuilder {
     this.#enclosing.push(type);
     const schema = this.#fromShape(shape, type);
     this.#enclosing.pop();
+    // A long schema gets a name, so that it is built and stored only once.
+    const mayBeNamed = schema.kind === 'object' || schema.kind === 'union';
+    if (mayBeNamed && JSON.stringify(schema).length > (this.#pending.isLarge ? 150 : 2000)) this.#name(type);
     const name = this.#names.get(type);
     if (name === undefined) return schema;
     // Two `toJSON()` methods that return each other describe no value.
@@ -68,13 +73,25 @@ export class SchemaBuilder {
 
   buildField({ symbol, type, optional, leftOut }: DataField): Field {
     if (leftOut) return { name: symbol.name, schema: { kind: 'never', reason: leftOut }, optional: true };
-    return { name: symbol.name, schema: this.build(type, optional), ...(optional && { optional }) };
+    const isUnread =
+      this.omitsChoices &&
+      this.#pending.isLarge &&
+      type.isUnion() &&
+      type.types.every((option) => this.#isScalar(option));
+    return { name: symbol.name, schema: isUnread ? ANY : this.build(type, optional), ...(optional && { optional }) };
   }
 
   buildParameter({ type, optional, rest, leftOut }: ParameterType): Schema {
     if (!leftOut) return this.build(type, optional);
     const never: Schema = { kind: 'never', reason: leftOut };
     return rest ? { kind: 'array', item: never } : never;
+  }
+
+  #isScalar(type: TS.Type): boolean {
+    const shape = this.#crossing.shape(type, this.#direction);
+    return shape.kind === 'as' && !('isConverted' in shape)
+      ? this.#isScalar(shape.type)
+      : ['primitive', 'literal'].includes(shape.kind);
   }
 
   #note(shape: CrossingShape): void {

@@ -39,6 +39,7 @@ export function describeServices(compiler: Compiler, kernel: KernelSource): Desc
     kernel.services.map(({ symbol }) => symbol.name),
     kernel.types,
   );
+  extraction.schemas.result.omitsChoices = kernel.services.some(({ options }) => options);
   const services = kernel.services.map((source) => {
     const { name, declarations: [node = kernel.node] = [] } = source.symbol;
     if (globals && isLanguageGlobal(compiler, name, 'Value')) {

@@ -23,6 +23,8 @@ export class TypePrinter {
   readonly #pending: PendingNames<Comment>;
   readonly #printers: Record<Direction, TypePrinter>;
   readonly #names = new Map<TS.Symbol | TS.Type, string>();
+  /** The parts of intersections, which are often added to many types. */
+  readonly #extensions = new Set<TS.Type>();
   #enclosing: TS.Type[] = [];
   /** Counts the uses of type parameters, which tie a type to the place where it is written. */
   #bound = 0;
@@ -86,7 +88,13 @@ export class TypePrinter {
   }
 
   #options(types: readonly TS.Type[]): string[] {
-    const printed = types.map((type) => (types.length > 1 ? this.#operand(type, true) : this.#reference(type)));
+    const printed = types.flatMap((type) => {
+      const shape = this.#shape(type);
+      if (types.length === 1) return this.#reference(type);
+      return shape.kind === 'converted' || shape.kind === 'platform'
+        ? this.#structure(type, shape)
+        : this.#operand(type, true);
+    });
     return [...new Set(printed)];
   }
 
@@ -118,18 +126,34 @@ export class TypePrinter {
     if (type.flags & ts.TypeFlags.NonPrimitive) return 'object';
     const bound = this.#bound;
     this.#enclosing.push(type);
-    const text = this.#structure(type, shape).join(' | ');
+    const text = (this.#longUnion(shape) ?? this.#structure(type, shape)).join(' | ');
     this.#enclosing.pop();
-    const isLong = shape.kind === 'object' && text.length > LONGEST_UNNAMED && bound === this.#bound;
-    if (
-      isLong &&
-      !this.#names.has(type) &&
-      shape.fields.every(({ symbol }) => isFromPackage(this.#compiler, symbol.declarations?.[0]))
-    ) {
+    const isLong = text.length > (this.#extensions.has(type) ? LONGEST_UNNAMED / 3 : LONGEST_UNNAMED);
+    if (isLong && bound === this.#bound && !this.#names.has(type) && this.#isPackageObject(shape)) {
       const name = this.#reserve(type, nameFromPlace(this.#compiler, type), NO_COMMENT);
       this.#pending.define(name, `type ${name} = ${text};`);
     }
     return this.#names.get(type) ?? text;
+  }
+
+  #isPackageObject(shape: CrossingShape): boolean {
+    return (
+      shape.kind === 'object' &&
+      shape.fields.every(({ symbol }) => isFromPackage(this.#compiler, symbol.declarations?.[0]))
+    );
+  }
+
+  /** Names the literals of a union that has hundreds, such as all the routes of an API. */
+  #longUnion(shape: CrossingShape): string[] | undefined {
+    if (shape.kind !== 'union' || !this.#pending.isLarge) return undefined;
+    const literals = shape.options.filter((option) => option.isStringLiteral());
+    if (literals.length < 100) return undefined;
+    const name = this.#pending.reserve(literals, this.#direction, 'Choice', NO_COMMENT);
+    this.#pending.define(name, `type ${name} =${aliasBody(literals.map(({ value }) => quote(value)))};`);
+    return [
+      name,
+      ...shape.options.filter((option) => !option.isStringLiteral()).map((option) => this.#operand(option, true)),
+    ];
   }
 
   #keepsName(type: TS.Type, symbol: TS.Symbol, shape: CrossingShape): boolean {
@@ -266,7 +290,9 @@ export class TypePrinter {
       return shape.kind === 'object' ? shape.fields.length : Number.NaN;
     });
     const isDisjoint = counts.reduce((sum, count) => sum + count) === fields.length;
-    return isDisjoint && fields.length > 8 ? type.types.map((part) => this.#operand(part)).join(' & ') : undefined;
+    if (!isDisjoint || (fields.length <= 8 && !this.#pending.isLarge)) return undefined;
+    for (const part of type.types) this.#extensions.add(part);
+    return type.types.map((part) => this.#operand(part)).join(' & ');
   }
 
   #live({ live, typeArguments }: LiveUse): string {
