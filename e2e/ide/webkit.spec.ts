@@ -21,6 +21,9 @@ test('in WebKit, a script is checked, asks, queries the database and changes it'
   await webkit.type('[aria-label=Output] input', '\uE007');
   await webkit.shows('Refund £46.82 to Eleanor Thomas?');
   await webkit.click('[aria-label=Output] fieldset button');
+  await webkit.shows('Why?');
+  await webkit.type('[aria-label=Output] input', '\uE007');
+  await webkit.shows('Refunded.');
   await webkit.shows('Finished');
 });
 
