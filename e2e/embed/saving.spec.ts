@@ -21,6 +21,31 @@ test('storage is by key, and off without one', async ({ host, page }) => {
   expect(stored.map(({ name }) => name)).toEqual([expect.stringContaining(hostOrigins().sameSite)]);
 });
 
+test('what was typed just before a reload of the frame or the page is kept', async ({ host, page }) => {
+  const open = async () => {
+    await host.open(hostOrigins().sameSite);
+    await page.evaluate(async () => {
+      window.pad = await embed(a, { services: {}, storageKey: 'one', files: { 'main.ts': '1' } });
+    });
+  };
+  const append = async (text) => {
+    await host.ide().code.click();
+    await page.keyboard.type(text);
+  };
+  const text = () => page.evaluate(async () => (await pad.getFiles())['main.ts']);
+  await open();
+  await append('2');
+  await Promise.all([
+    page.waitForEvent('framenavigated'),
+    page.frames()[1].evaluate(() => void setTimeout(() => location.reload())),
+  ]);
+  await append('3');
+  expect(await text()).toBe('123');
+  await append('4');
+  await open();
+  expect(await text()).toBe('1234');
+});
+
 test('the page saves, hears of changes and gets links that a plain frame opens', async ({ host, page }, info) => {
   await host.open();
   await page.evaluate(async () => {

@@ -80,11 +80,11 @@ export function servePage({ origin, port }: Page, show: (ide: Ide) => void): voi
     const { name = chosen.name, examples = chosen.examples, limits, restored } = settings;
     const starter = given && { title: UNTITLED, script: given };
     const made = createIde({ ...chosen, name, examples, limits, starter }, platform, { mode });
-    const { address, library, script } = made;
+    const { address, layout, library, script } = made;
     // The page's own files outrank a link in its `url`, and outrank stored edits where there is no editing.
     if (!given) await address.open();
     else if (
-      (restored || mode !== 'edit') &&
+      (restored || layout.mode !== 'edit') &&
       !(library.isInLibrary.peek() && sameFiles(given, script.current.peek()))
     ) {
       library.openDraft(UNTITLED, given, restored);
