@@ -19,8 +19,10 @@ export function findTypeErrors(paths, texts = {}) {
     const { readFile, getSourceFile } = host;
     host.readFile = (path) => texts[path.slice(root.length)] ?? readFile(path);
     host.getSourceFile = (path, ...rest) => {
-      if (!parsed.has(path)) parsed.set(path, getSourceFile(path, ...rest));
-      return parsed.get(path);
+      // A parsed file keeps its implicit import of the JSX runtime, whose types bring in the DOM.
+      const key = `${options.jsxImportSource}:${path}`;
+      if (!parsed.has(key)) parsed.set(key, getSourceFile(path, ...rest));
+      return parsed.get(key);
     };
     const program = ts.createProgram(files, options, host);
     const own = files.map((path) => program.getSourceFile(path));
