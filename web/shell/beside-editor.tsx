@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import { useIde } from '../controls/use-ide.ts';
+import { PaneTab } from './pane-tab.tsx';
 
 // Only the pane itself may be named Help.
 const TABS = [
@@ -16,17 +17,7 @@ export function BesideEditor({ help, variables }: { help: VNode; variables?: VNo
       {variables && (
         <div class="pane-bar workspace-tabs">
           {TABS.map(([pane, label]) => (
-            <button
-              key={pane}
-              type="button"
-              class="tab"
-              aria-pressed={shown === pane}
-              onClick={() => {
-                lowerPane.value = pane;
-              }}
-            >
-              {label}
-            </button>
+            <PaneTab key={pane} pane={pane} shown={shown} label={label} />
           ))}
         </div>
       )}

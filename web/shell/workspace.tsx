@@ -6,6 +6,7 @@ import { useIde } from '../controls/use-ide.ts';
 import { LOWER_PANES } from '../model/view/layout.ts';
 import { BesideEditor } from './beside-editor.tsx';
 import { useOutputShare } from './output-share.ts';
+import { PaneTab } from './pane-tab.tsx';
 import type { Sidebar } from './sidebar.tsx';
 import { Splitter } from './splitter.tsx';
 
@@ -51,17 +52,12 @@ export function Workspace({ sidebar, scripts, editor, output, help, variables }:
       <Splitter pane="Output" edge="bottom" share={outputShare} />
       <div class="workspace-switch">
         {offered.map((name) => (
-          <button
+          <PaneTab
             key={name}
-            type="button"
-            class="tab"
-            aria-pressed={lower === name}
-            onClick={() => {
-              lowerPane.value = name;
-            }}
-          >
-            {name === 'Scripts' && !sidebar.hasLibrary.value ? 'Files' : name}
-          </button>
+            pane={name}
+            shown={lower}
+            label={name === 'Scripts' && !sidebar.hasLibrary.value ? 'Files' : name}
+          />
         ))}
       </div>
       <div class="workspace-output">{output}</div>
