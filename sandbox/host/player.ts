@@ -1,4 +1,4 @@
-import type { Output, ScriptFiles } from '../../core/kernel.ts';
+import type { Invocation, Output, ScriptFiles } from '../../core/kernel.ts';
 import { memberLabel } from '../../core/kernel.ts';
 import { errorData, unpack } from '../../core/values.ts';
 import { type Manifest, type Target, USE } from '../protocol/guest.ts';
@@ -39,6 +39,8 @@ export class Player {
   readonly #shown: { index: number; calls: number; output: Output }[];
   /** Applies only to the recorded script: an edited one finds its own end. */
   readonly ending: RecordingData['ending'];
+  /** Replies whose invocations came later in the recorded run than the replay has come. */
+  #invoking: { at: number; first: number; bytes: Bytes }[] = [];
   #made = 0;
   #ended = false;
 
@@ -143,7 +145,16 @@ export class Player {
       call.status = recorded.status as Call['status'];
       call.durationMs = recorded.durationMs ?? 0;
     }
-    if (reply && packed?.[3]) references.invoked(reply.bytes);
+    const [invocation] = (packed?.[3] ?? []) as Invocation[];
+    if (reply && invocation)
+      this.#invoking.push({ at: recorded.invokedAt ?? 0, first: invocation[0], bytes: reply.bytes });
+    if (this.#invoking.length > 0) this.#traceInvocations();
+  }
+
+  #traceInvocations(): void {
+    const due = this.#invoking.filter(({ at }) => at <= this.#made).sort((one, other) => one.first - other.first);
+    this.#invoking = this.#invoking.filter(({ at }) => at > this.#made);
+    for (const { bytes } of due) this.#references.invoked(bytes);
   }
 }
 

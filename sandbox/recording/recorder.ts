@@ -16,6 +16,8 @@ interface Taken {
   request: Request;
   promised: boolean;
   reply?: Reply;
+  /** How many calls had been made when it was answered. */
+  answeredAt?: number;
   /** Its entry in the trace, if it has one. */
   call?: Call;
   /** Its replies must pass through this. */
@@ -51,6 +53,7 @@ export class Recorder {
     const note = (reply: Reply): Reply => {
       if (reply.status === Status.promised) taken.promised = true;
       else if (this.#charge(reply.bytes)) taken.reply = reply;
+      taken.answeredAt = this.#calls;
       return reply;
     };
     const taken: Taken = { request, promised: !request.blocks, note };
@@ -69,7 +72,7 @@ export class Recorder {
     return () => {
       const libraries: RecordingData['libraries'] = [];
       const calls: RecordedCall[] = [];
-      for (const { request, promised, reply, call } of this.#taken) {
+      for (const { request, promised, reply, call, answeredAt } of this.#taken) {
         const answer = reply ? writeReply(reply) : {};
         if (request.target === LIBRARY_TARGET) {
           libraries.push([String(decode(request.args)[0]), answer]);
@@ -77,7 +80,15 @@ export class Recorder {
         }
         const target = this.#manifest.targets[request.target] as Target;
         const outcome = call && { status: call.status, durationMs: call.durationMs, effect: call.effect };
-        calls.push({ id: request.id, ...describeCall(target, request.args), promised, ...answer, ...outcome });
+        const invoked = reply && decode(reply.bytes)[3] && { invokedAt: answeredAt };
+        calls.push({
+          id: request.id,
+          ...describeCall(target, request.args),
+          promised,
+          ...answer,
+          ...outcome,
+          ...invoked,
+        });
       }
       const timeZone = zoneOf(past.timeZone).name();
       const data: Omit<RecordingData, 'checksum'> = {
