@@ -2,10 +2,12 @@
 
 export type { Cell } from './kernel/cell-text.ts';
 export { cellText } from './kernel/cell-text.ts';
+export { checkService } from './kernel/check-service.ts';
 export { createInput } from './kernel/create-input.ts';
 export { createOutput, floatingCells } from './kernel/create-output.ts';
 export type { CurrentRun } from './kernel/current-run.ts';
 export type { ExposeOptions } from './kernel/expose.ts';
+export { expose, isExposed, targetOf } from './kernel/expose.ts';
 export type { Input, InputFile, Question, TableRow } from './kernel/input.ts';
 export { QUESTION_KINDS } from './kernel/input.ts';
 export type { AnyKernel, Example, Kernel } from './kernel/kernel.ts';
@@ -25,11 +27,21 @@ export {
 export type { Script, ScriptFiles } from './kernel/script.ts';
 export { scriptFiles } from './kernel/script.ts';
 export { checkServiceName } from './kernel/service-name.ts';
-export type { Invocation, MemberInfo, Returned, ServiceHost, Session, SessionOptions, Uses } from './kernel/session.ts';
+export type {
+  Invocation,
+  MemberInfo,
+  Returned,
+  ServiceHost,
+  ServiceSummary,
+  Session,
+  SessionOptions,
+  Uses,
+} from './kernel/session.ts';
 export { CallRefused, ORIGIN, originOf } from './kernel/session.ts';
 export type { Zone } from './kernel/time-zone.ts';
 export { checkTimeZone, zoneOf } from './kernel/time-zone.ts';
 export type { CheckCall } from './services/call-checker.ts';
 export { callChecker } from './services/call-checker.ts';
 export { hostPlainServices } from './services/plain-host.ts';
+export { kindAt, namesBelow } from './services/reach.ts';
 export { hostServices } from './services/service-host.ts';

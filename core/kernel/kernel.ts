@@ -7,6 +7,7 @@ import {
   supplied,
   value,
 } from '../container/index.ts';
+import { checkService } from './check-service.ts';
 import { CurrentRun } from './current-run.ts';
 import { isExposed, targetOf } from './expose.ts';
 import { isClass, methodsOf } from './members.ts';
@@ -110,11 +111,10 @@ function findProvided(services: object, container: Container): Set<string> {
   const faults: string[] = [];
   for (const [name, given] of Object.entries(services)) {
     const service = targetOf(given);
-    const fault = checkServiceName(name);
-    if (fault) faults.push(fault);
-    if (isExposed(given)) checkOptions(`The service ${name}`, given.options);
-    if (service === undefined || typeof service === 'symbol' || (service !== given && Object(service) !== service)) {
-      faults.push(`The service ${name} must be a key, an object, a function or a constant, but is ${String(service)}`);
+    const [nameFault, fault] = [checkServiceName(name), checkService(name, given)];
+    if (nameFault) faults.push(nameFault);
+    if (fault) {
+      faults.push(fault);
     } else if (isKey(service) && container.has(service)) {
       provided.add(name);
     } else if (isKey(service) && !needsNoInstance(service, given)) {

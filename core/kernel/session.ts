@@ -75,6 +75,8 @@ export interface SessionOptions {
   maxBytes?: number;
   /** How many live objects, streams and functions the run may hold. */
   liveObjects?: number;
+  /** Arguments may hold references that the run was never given, so each is searched for them. */
+  mayForge?: boolean;
   override?: Providers;
   onInvocation?(invocation: Invocation): void;
 }

@@ -33,6 +33,7 @@ export class Crossings {
   readonly #types: readonly KernelType[];
   readonly #contract: Contract | undefined;
   readonly #maxObjects: number;
+  readonly #mayForge: boolean;
   readonly #plainOptions: PlainOptions;
   #lastStream = 0;
   #isClosed = false;
@@ -41,6 +42,7 @@ export class Crossings {
     this.#types = types;
     this.#contract = contract;
     this.#maxObjects = run.liveObjects ?? Infinity;
+    this.#mayForge = run.mayForge ?? false;
     this.#plainOptions = plain;
     this.live = new LiveObjects(types, contract);
     this.callbacks = new Callbacks({
@@ -74,7 +76,7 @@ export class Crossings {
     if (member && !needsAdopting.has(member)) {
       needsAdopting.set(member, reaches(parameterSchemas(member), schemas, 'callback', 'converted'));
     }
-    if (this.live.size === 0 && !(member && needsAdopting.get(member))) return args;
+    if (!this.#mayForge && this.live.size === 0 && !(member && needsAdopting.get(member))) return args;
     const adoption = this.#adoption(label);
     const parameters = (member && signatureFor(member, args, schemas)?.parameters) ?? [];
     const rest = parameters.findIndex((parameter) => parameter.rest);

@@ -79,7 +79,7 @@ export class FullSession extends PlainSession {
     if (self === undefined) return this.inTurn(name, () => work(this.#services.get(name) ?? this.#addService(name)));
     return this.inTurn(undefined, () => {
       const { instance, options } = this.#crossings.live.find(self, name);
-      return work({ name, value: instance, options, canRollBack: true });
+      return work({ name, value: instance, options, canRollBack: !this.hosted.distrustsPlain });
     });
   }
 

@@ -13,7 +13,7 @@ import { type Members, noService } from './call-checker.ts';
 export interface HostOptions {
   /** The contract came from somewhere untrusted: it narrows what would be callable without one, and never widens it. */
   isHearsay?: boolean;
-  /** Only what a provider builds can be rolled back, whatever its tags say. */
+  /** Only a service that a provider builds can be rolled back, whatever the tags of others and of live objects say. */
   distrustsPlain?: boolean;
 }
 

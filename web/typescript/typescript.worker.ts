@@ -9,7 +9,7 @@ const readLib = (name: string): string | undefined => libFileMap[name];
 
 openChannel<object, Answers>(
   portTransport(self),
-  answers(createProject(ts.typescript, readLib), (text, globals) =>
-    describeDeclarations(ts.typescript, readLib, text, globals),
+  answers(createProject(ts.typescript, readLib), (...declared) =>
+    describeDeclarations(ts.typescript, readLib, ...declared),
   ),
 );

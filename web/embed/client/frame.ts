@@ -1,4 +1,4 @@
-import { type Hello, SECRET_PARAMETER, VERSION, type Welcome } from '../protocol/protocol.ts';
+import { type Hello, SECRET_PARAMETER, VERSIONS, type Version, type Welcome } from '../protocol/protocol.ts';
 import type { EmbedOptions } from './options.ts';
 
 /** The site greets before its `load` event, but the two may arrive in either order. */
@@ -8,7 +8,7 @@ const LOADING_MS = 60_000;
 
 interface FrameEvents {
   /** The site has loaded, for the first time or again. */
-  greeted(port: MessagePort): void;
+  greeted(port: MessagePort, version: Version): void;
   failed(reason: string): void;
 }
 
@@ -19,7 +19,13 @@ export interface Frame {
 }
 
 /** Puts the site into `element`, and tells only of greetings that are really its own. */
-export function mountFrame(element: Element, url: URL, options: EmbedOptions, events: FrameEvents): Frame {
+export function mountFrame(
+  element: Element,
+  url: URL,
+  options: EmbedOptions,
+  oldest: Version,
+  events: FrameEvents,
+): Frame {
   const view = element.ownerDocument.defaultView ?? window;
   const frame = view.document.createElement('iframe');
   const secret = crypto.getRandomValues(new Uint32Array(4)).join('');
@@ -47,14 +53,18 @@ export function mountFrame(element: Element, url: URL, options: EmbedOptions, ev
     clearTimeout(timer);
     present = true;
     const isOpaque = origin === 'null' && (frame.hasAttribute('sandbox') || view.origin === 'null');
+    const usable = VERSIONS.filter((one) => one >= oldest);
+    const version = usable.filter((one) => [data.kernelpad].flat().includes(one)).pop();
     if (origin !== url.origin && !isOpaque) {
       events.failed(`the answer came from another origin, ${origin}`);
-    } else if (![data.kernelpad].flat().includes(VERSION)) {
-      events.failed(`the site speaks protocol version ${data.kernelpad}, but this client speaks ${VERSION}`);
+    } else if (!version) {
+      events.failed(
+        `the site speaks protocol version ${data.kernelpad}, but this page needs ${usable.join(' or ')}. Update the older of the two`,
+      );
     } else {
       // An opaque origin cannot be named, and this holds nothing private.
-      source.postMessage({ kernelpad: VERSION } satisfies Welcome, isOpaque ? '*' : origin);
-      events.greeted(port);
+      source.postMessage({ kernelpad: version } satisfies Welcome, isOpaque ? '*' : origin);
+      events.greeted(port, version);
     }
   }
 

@@ -1,9 +1,9 @@
 import type { Contract } from '../../../core/contract.ts';
-import type { ServiceHost } from '../../../core/kernel.ts';
 import { createError } from '../../../core/values.ts';
 import { type Channel, callRuns, type Handlers, openChannel, portTransport } from '../../../sandbox/channel.ts';
 import type { RunOptions, RunResult } from '../../../sandbox/run.ts';
 import type { FrameCalls, PageCalls } from '../protocol/protocol.ts';
+import type { PageHost } from './hosting.ts';
 import { type OwnRun, serveSessions } from './sessions.ts';
 
 /** The page's tie to one document in the frame. A reload makes another. */
@@ -13,8 +13,8 @@ export interface Link extends Channel<FrameCalls> {
 
 export function openLink(
   port: MessagePort,
-  host: () => ServiceHost | undefined,
-  news: Handlers<Pick<PageCalls, 'keep' | 'event' | 'leave'>>,
+  host: () => PageHost | undefined,
+  news: Handlers<Pick<PageCalls, 'prepare' | 'keep' | 'event' | 'leave'>>,
   contract: () => Contract | undefined,
 ): Link {
   const own = new Map<number, OwnRun>();

@@ -1,5 +1,5 @@
 import type { Contract } from '../../../core/contract.ts';
-import type { Example, Kernel, ScriptFiles } from '../../../core/kernel.ts';
+import type { AnyKernel, Example, ScriptFiles } from '../../../core/kernel.ts';
 import type { Limits, RunOptions, RunResult } from '../../../sandbox/run.ts';
 import type { Diagnostic } from '../protocol/protocol.ts';
 
@@ -7,12 +7,13 @@ export interface EmbedOptions {
   /** The address of a built site. The default is the folder that `embed.js` came from; a bundled client needs it. */
   url?: string | URL;
   /**
-   * What scripts may call: plain objects and functions, which stay in this page. With neither this nor `kernel`,
-   * scripts get the site's own kernel, if the site allows this page's origin.
+   * What scripts may call: plain objects and functions, which stay in this page, each perhaps in `expose`, and
+   * constants. With neither this nor `kernel`, scripts get the site's own kernel, if the site allows this page's
+   * origin.
    */
-  services?: Record<string, object>;
+  services?: AnyKernel['services'];
   /** In place of `services`: a kernel, which gives each run a scope. */
-  kernel?: Kernel;
+  kernel?: AnyKernel;
   /** `.d.ts` text for the services. It gives completion, help and argument checks, and only what it declares is callable. */
   declarations?: string;
   /** In place of `declarations`: a built contract, which spares the frame from loading TypeScript to read them. */

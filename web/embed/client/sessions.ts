@@ -1,19 +1,11 @@
 import type { Providers } from '../../../core/container.ts';
 import type { Contract } from '../../../core/contract.ts';
 import { checkArgumentsBriefly } from '../../../core/contract.ts';
-import type { CurrentRun } from '../../../core/kernel.ts';
-import {
-  CallRefused,
-  type CheckCall,
-  callChecker,
-  OUTPUT_KINDS,
-  QUESTION_KINDS,
-  type ServiceHost,
-  type Session,
-} from '../../../core/kernel.ts';
-import { unpack } from '../../../core/values.ts';
-import { type Channel, type Handlers, packed, toError } from '../../../sandbox/channel.ts';
+import { CallRefused, type CheckCall, callChecker, type Session, type Uses } from '../../../core/kernel.ts';
+import { type Packed, unpack } from '../../../core/values.ts';
+import { type Channel, type Handlers, toError } from '../../../sandbox/channel.ts';
 import type { FrameCalls, PageCalls } from '../protocol/protocol.ts';
+import type { PageHost } from './hosting.ts';
 
 /** A run that this page started. */
 export interface OwnRun {
@@ -23,14 +15,14 @@ export interface OwnRun {
 }
 
 interface Sessions {
-  handlers: Handlers<Omit<PageCalls, 'callback' | 'keep' | 'event' | 'leave'>>;
+  handlers: Handlers<Omit<PageCalls, 'callback' | 'prepare' | 'keep' | 'event' | 'leave'>>;
   /** Rolls back every scope that is still open. */
   abandon(reason: Error): void;
 }
 
 /** Lends the page's services to one document in the frame. Nothing that it says is trusted. */
 export function serveSessions(
-  host: () => ServiceHost | undefined,
+  host: () => PageHost | undefined,
   contract: () => Contract | undefined,
   frame: () => Channel<FrameCalls>,
   runs: ReadonlyMap<number | undefined, OwnRun>,
@@ -56,53 +48,44 @@ export function serveSessions(
     return session.close(error);
   }
 
-  /** The frame checks these calls, with code that is too large to be here. */
-  function remote<Part extends 'input' | 'output'>(
-    id: number,
-    part: Part,
-    methods: readonly string[],
-  ): CurrentRun[Part] {
-    const use = (method: string, args: unknown[]): unknown => {
-      const reply = frame().call('use', id, part, method, packed(args));
-      return part === 'input' ? reply.then(unpack) : void reply.catch((error) => open.has(id) && reportError(error));
-    };
-    const entries = methods.map((method) => [method, (...args: unknown[]) => use(method, args)]);
-    return Object.fromEntries(entries);
+  function readArguments(list: Packed): unknown[] {
+    const isAllowed = host()?.takesReferences || !list[1]?.some(([kind]) => kind === 'Reference');
+    const args = isAllowed && unpack(list);
+    if (!Array.isArray(args)) throw new CallRefused('The call is malformed.');
+    return args;
   }
 
   return {
     handlers: {
-      open(id, { script, preview: claimed, depth, maxBytes, run: runId }) {
+      open(id, { script, preview: claimed, depth, maxBytes, liveObjects, run: runId }) {
         const preview = Boolean(claimed || runs.get(runId)?.preview);
         const services = host();
         if (!services || open.has(id)) throw new CallRefused('The run cannot start.');
         const controller = new AbortController();
-        const input = remote(id, 'input', QUESTION_KINDS);
-        const output = remote(id, 'output', OUTPUT_KINDS);
-        const run: CurrentRun = { script, preview, signal: controller.signal, input, output };
+        const run = { script, preview, signal: controller.signal };
         try {
-          open.set(id, {
-            controller,
-            preview,
-            session: services.open({ run, depth, maxBytes, override: runs.get(runId)?.override }),
-          });
+          const session = services.open(
+            { run, depth, maxBytes, liveObjects, override: runs.get(runId)?.override },
+            { id, frame: frame(), isOpen: () => open.has(id) },
+          );
+          open.set(id, { controller, preview, session });
         } catch (error) {
           runs.get(runId)?.fail(error);
           throw error;
         }
       },
-      async call(id, ticket, service, method, list) {
+      async call(id, ticket, service, method, list, self) {
         const session = sessionOf(id);
-        const args = unpack(list);
-        if (typeof service !== 'string' || !Array.isArray(args)) throw new CallRefused('The call is malformed.');
+        const args = readArguments(list);
         const declared = contract();
         check ??= declared && callChecker(declared, checkArgumentsBriefly);
         check?.(service, method, args);
-        const returned = await session.call(service, method, args);
+        const returned = await session.call(String(service), method, args, self);
         if ('packed' in returned) return returned.packed;
         frame().tell('promised', ticket);
         return returned.promise;
       },
+      use: (id, list) => sessionOf(id).use(...(readArguments(list) as Uses)),
       methods: (id, service) => sessionOf(id).methods(service),
       loadModule: (id, specifier) => sessionOf(id).loadModule(String(specifier)),
       abort: (id, reason) => open.get(id)?.controller.abort(toError(reason)),

@@ -1,9 +1,9 @@
-import { checkServiceName } from '../../../core/kernel.ts';
+import { checkServiceName, type ExposeOptions } from '../../../core/kernel.ts';
 import type { Backend } from '../../model/backend/backend.ts';
 import { lazySandbox } from '../../model/backend/lazy-sandbox.ts';
 import { siteBackend } from '../../model/backend/site-backend.ts';
 import { withoutFalseRollbacks } from '../protocol/plain-effects.ts';
-import type { Settings } from '../protocol/protocol.ts';
+import type { ServiceOutline, Settings } from '../protocol/protocol.ts';
 import type { PageServices } from './page-services.ts';
 import { untypedContract } from './untyped-contract.ts';
 
@@ -17,11 +17,12 @@ export async function chooseBackend(page: PageServices, origin: string, settings
     declarations === undefined
       ? settings.contract
       : withoutFalseRollbacks(
-          await (await import('./language.ts')).contractFromDeclarations(declarations, globals),
+          await (await import('./language.ts')).contractFromDeclarations(declarations, globals, exposuresOf(services)),
           // An older client calls whatever a provider builds callable, so the rest is plain.
           services.map((service) => ({ plain: !service.callable, ...service })),
         );
   const declared = contract?.services.map(({ name, members }) => ({
+    ...services.find((service) => service.name === name),
     name,
     callable: members.some((member) => member.name === ''),
   }));
@@ -29,10 +30,16 @@ export async function chooseBackend(page: PageServices, origin: string, settings
   return {
     name: 'Kernelpad',
     examples: [],
-    contract: contract ?? untypedContract(services, globals),
+    contract: contract ?? withoutFalseRollbacks(untypedContract(services, globals), services),
     ...lazySandbox(({ openSandbox }) => openSandbox(host, { contract, limits })),
   };
 }
+
+/** An entry with no options lets a service be declared as a constant. */
+const exposuresOf = (services: ServiceOutline[]): Record<string, ExposeOptions> =>
+  Object.fromEntries(
+    services.flatMap(({ name, constant, exposure }) => (constant || exposure ? [[name, exposure ?? {}]] : [])),
+  );
 
 async function allowedSite(origin: string, { limits }: Settings): Promise<Backend> {
   const site = await import('virtual:kernelpad/site');

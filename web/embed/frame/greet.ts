@@ -1,10 +1,11 @@
-import { type Hello, SECRET_PARAMETER, VERSION, type Welcome } from '../protocol/protocol.ts';
+import { type Hello, SECRET_PARAMETER, VERSIONS, type Version, type Welcome } from '../protocol/protocol.ts';
 
 /** The page that embeds this frame. */
 export interface Page {
   /** As the browser reports it, so it cannot be forged. */
   origin: string;
   port: MessagePort;
+  version: Version;
 }
 
 /** Greets the page, if this document was loaded by `embed`. */
@@ -14,12 +15,13 @@ export function greetPage(): Promise<Page> | undefined {
   const { port1: port, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     addEventListener('message', function hear({ source, origin, data }: MessageEvent<Welcome | undefined>) {
-      if (source !== parent || data?.kernelpad !== VERSION) return;
+      const version = VERSIONS.find((one) => one === data?.kernelpad);
+      if (source !== parent || !version) return;
       removeEventListener('message', hear);
-      resolve({ origin, port });
+      resolve({ origin, port, version });
     });
     // Any page may embed the IDE. What it may then do depends on the origin of its answer.
-    parent.postMessage({ kernelpad: [VERSION], secret } satisfies Hello, '*', [port2]);
+    parent.postMessage({ kernelpad: [...VERSIONS], secret } satisfies Hello, '*', [port2]);
   });
 }
 

@@ -1,5 +1,6 @@
 /** What an embed needs of TypeScript before there is an editor, or where there is none. */
 import type { Contract } from '../../../core/contract.ts';
+import type { ExposeOptions } from '../../../core/kernel.ts';
 import { type Problem, toProblems } from '../../../language/check.ts';
 import { scriptDeclarations } from '../../../language/declarations.ts';
 import { withTypeScript } from '../../typescript/client.ts';
@@ -7,8 +8,13 @@ import { withTypeScript } from '../../typescript/client.ts';
 const MOST_MISTAKES = 10;
 
 /** The contract of `.d.ts` text. Rejects with each mistake and its line. */
-export async function contractFromDeclarations(text: string, globals: boolean): Promise<Contract> {
-  const { contract, problems } = await withTypeScript(({ ask }) => ask('describe', text, globals)).catch((error) => {
+export async function contractFromDeclarations(
+  text: string,
+  globals: boolean,
+  exposures: Record<string, ExposeOptions>,
+): Promise<Contract> {
+  const described = withTypeScript(({ ask }) => ask('describe', text, globals, exposures));
+  const { contract, problems } = await described.catch((error) => {
     throw new Error(`The declarations could not be read: ${error.message}`);
   });
   const lines = text.split(/\r\n?|\n/);

@@ -1,12 +1,12 @@
 import type { Providers } from '../../../core/container.ts';
-import type { CurrentRun, Returned, ServiceHost, Session, SessionOptions } from '../../../core/kernel.ts';
+import type { Returned, ServiceHost, Session, SessionOptions } from '../../../core/kernel.ts';
 import { errorData, unpack } from '../../../core/values.ts';
 import { type Channel, type Handlers, packed } from '../../../sandbox/channel.ts';
 import type { FrameCalls, PageCalls } from '../protocol/protocol.ts';
 
 /** The frame's way to the services of the embedding page. */
 export interface PageServices {
-  handlers: Handlers<Pick<FrameCalls, 'promised' | 'use'>>;
+  handlers: Handlers<Pick<FrameCalls, 'promised' | 'use' | 'invoke'>>;
   /** Providers cannot leave the page, so this goes through the sandbox in place of the `override` of the page's run. */
   overrideOf(run: number): Providers;
   /** The services, as the sandbox wants them. The page closes them itself. */
@@ -14,27 +14,28 @@ export interface PageServices {
 }
 
 export function reachPageServices(page: () => Channel<PageCalls>): PageServices {
-  const runs = new Map<number, CurrentRun>();
+  const runs = new Map<number, SessionOptions>();
   const onPromised = new Map<number, () => void>();
   const pageRuns = new WeakMap<object, number>();
   let lastId = 0;
 
-  function openSession({ run, depth, maxBytes, override }: SessionOptions): Session {
+  function openSession(options: SessionOptions): Session {
+    const { run, depth, maxBytes, liveObjects, override } = options;
     const { call, tell } = page();
     const id = ++lastId;
     const { script, preview, signal } = run;
-    runs.set(id, run);
-    tell('open', id, { script, preview, depth, maxBytes, run: override && pageRuns.get(override) });
+    runs.set(id, options);
+    tell('open', id, { script, preview, depth, maxBytes, liveObjects, run: override && pageRuns.get(override) });
     signal.addEventListener('abort', () => tell('abort', id, errorData(signal.reason)));
     return {
-      call: (service, method, args) =>
+      call: (service, method, args, self) =>
         new Promise<Returned>((resolve, reject) => {
           const ticket = ++lastId;
-          const promise = call('call', id, ticket, service, method, packed(args));
+          const promise = call('call', id, ticket, service, method, packed(args), self);
           onPromised.set(ticket, () => resolve({ promise }));
           promise.then((result) => resolve({ packed: result }), reject).finally(() => onPromised.delete(ticket));
         }),
-      use: () => Promise.reject(new Error('The page cannot do this')),
+      use: async (...use) => call('use', id, packed(use)),
       methods: (service) => call('methods', id, service),
       loadModule: (specifier) => call('loadModule', id, specifier),
       end: () => call('end', id),
@@ -45,8 +46,9 @@ export function reachPageServices(page: () => Channel<PageCalls>): PageServices 
   return {
     handlers: {
       promised: (ticket) => onPromised.get(ticket)?.(),
+      invoke: (session, invocation) => runs.get(session)?.onInvocation?.(invocation),
       async use(session, part, method, args) {
-        const methods = runs.get(session)?.[part];
+        const methods = runs.get(session)?.run[part];
         if (!methods) throw new Error('The run has ended.');
         return packed(await Reflect.apply(Reflect.get(methods, method), methods, unpack(args) as unknown[]));
       },

@@ -12,7 +12,7 @@ import { reachPageServices } from './page-services.ts';
 import { checkedScript, readSettings } from './settings.ts';
 
 /** Answers the embedding page. Makes the IDE, and calls `show`, once the page has sent its settings. */
-export function servePage({ origin, port }: Page, show: (ide: Ide) => void): void {
+export function servePage({ origin, port, version }: Page, show: (ide: Ide) => void): void {
   let started: Ide | undefined;
   let isStarting = false;
   let events: string[] = [];
@@ -75,6 +75,7 @@ export function servePage({ origin, port }: Page, show: (ide: Ide) => void): voi
     stores = namespace !== null;
     const given = settings.script && checkedScript(settings.script);
     const chosen = await chooseBackend(services, origin, settings);
+    if (settings.declarations !== undefined && chosen.contract.version > 1) await prepare();
     // With no editor to load, a run is all that can come next.
     if (mode === 'run') chosen.warmUp();
     const { name = chosen.name, examples = chosen.examples, limits, restored } = settings;
@@ -91,6 +92,14 @@ export function servePage({ origin, port }: Page, show: (ide: Ide) => void): voi
     }
     address.rememberOpened();
     return made;
+  }
+
+  /** Has the page load what its declarations turned out to need. */
+  function prepare(): Promise<void> {
+    if (version > 1) return page.call('prepare');
+    throw new Error(
+      'These declarations need more than plain data, such as callbacks or streams. Update the embed client',
+    );
   }
 
   function offerSaving({ layout, library }: Ide): void {

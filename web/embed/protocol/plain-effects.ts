@@ -1,14 +1,21 @@
 import type { Contract } from '../../../core/contract.ts';
-import type { ServiceOutline } from './protocol.ts';
+import type { ServiceSummary } from '../../../core/kernel.ts';
 
-/** No scope rolls back a plain service, so its `@transactional` methods count as ones that cannot be undone. */
-export function withoutFalseRollbacks(
-  contract: Contract | undefined,
-  outlines: ServiceOutline[] | undefined,
-): Contract | undefined {
+/** Any live object may then be one that such a service made. */
+export const hasPlainService = (services: readonly ServiceSummary[]): boolean =>
+  services.some(({ plain, constant }) => plain && !constant);
+
+/**
+ * No scope rolls back a plain service or the live objects that it gives, so their `@transactional` methods count as
+ * ones that cannot be undone.
+ */
+export function withoutFalseRollbacks<Given extends Contract | undefined>(
+  contract: Given,
+  services: readonly ServiceSummary[] = [],
+): Given {
   const copy = structuredClone(contract);
-  for (const { name, members } of copy?.services ?? []) {
-    if (!outlines?.some((outline) => outline.name === name && outline.plain)) continue;
+  const plain = copy?.services.filter(({ name }) => services.some((one) => one.name === name && one.plain)) ?? [];
+  for (const { members } of plain.concat((hasPlainService(services) && copy?.live) || [])) {
     for (const member of members) if (member.effect === 'transactional') member.effect = 'irreversible';
   }
   return copy;

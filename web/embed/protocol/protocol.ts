@@ -6,14 +6,19 @@
  * 2. The frame posts a `Hello` to its parent, with one end of a channel.
  * 3. The page checks source, secret, origin and version, and posts a `Welcome`, from which the frame learns its origin.
  * 4. All else is calls on the channel, beginning with the page's `start`. A reload begins again at 2.
+ *
+ * Version 2 adds `expose`, constants, callbacks, streams and live objects. Only it may carry a `Reference`, or a contract
+ * of version 2.
  */
 import type { Contract } from '../../../core/contract.ts';
-import type { Example, ScriptFiles } from '../../../core/kernel.ts';
+import type { Example, Invocation, ScriptFiles, ServiceSummary } from '../../../core/kernel.ts';
 import type { ErrorData, Packed } from '../../../core/values.ts';
 import type { CallerCalls, SandboxCalls } from '../../../sandbox/channel.ts';
 import type { Limits } from '../../../sandbox/run.ts';
 
-export const VERSION = 1;
+export const VERSIONS = [1, 2] as const;
+export type Version = (typeof VERSIONS)[number];
+
 export const SECRET_PARAMETER = 'embed';
 
 export interface Hello {
@@ -37,14 +42,12 @@ export interface Diagnostic {
   message: string;
 }
 
-export interface ServiceOutline {
-  name: string;
-  /** Whether it may be a function. What a provider will build is not known yet, so that may be. */
-  callable: boolean;
-  /** The methods that can be seen without building it. */
+/** Older clients do not say whether it is `plain`. `constant` and `exposure` are from version 2. */
+export interface ServiceOutline extends ServiceSummary {
+  /** The methods that can be seen without building it. With an `exposure`, these are paths. */
   methods: string[];
-  /** Whether it is the page's own object, which no scope builds or rolls back. Older clients do not say. */
-  plain?: boolean;
+  /** With an `exposure`: the other paths that are listed. */
+  properties?: string[];
 }
 
 export interface Settings {
@@ -78,6 +81,8 @@ export interface FrameCalls extends Pick<SandboxCalls, 'run' | 'stop'> {
   promised(ticket: number): void;
   /** A service uses its `CurrentRun`. */
   use(session: number, part: 'input' | 'output', method: string, args: Packed): Packed;
+  /** From version 2: a service calls a script's function. It arrives before the result of the `call` that made it. */
+  invoke(session: number, invocation: Invocation): void;
 }
 
 export interface Opening {
@@ -86,14 +91,21 @@ export interface Opening {
   depth: number;
   /** An older frame leaves it out. */
   maxBytes?: number;
+  /** From version 2. */
+  liveObjects?: number;
   /** The page's own run, if it started this one. */
   run?: number;
 }
 
 /** What the frame may ask of the page: a `Session` for each run, and news. */
 export interface PageCalls extends Pick<CallerCalls, 'callback'> {
+  /** From version 2, during `start`: the declarations need more than plain data. */
+  prepare(): void;
   open(session: number, opening: Opening): void;
-  call(session: number, ticket: number, service: string, method: string, args: Packed): Packed;
+  /** `self`, from version 2, is the number of a live object. */
+  call(session: number, ticket: number, service: string, method: string, args: Packed, self?: number): Packed;
+  /** From version 2: one of a session's `Uses`. */
+  use(session: number, use: Packed): Packed;
   methods(session: number, service: string): string[];
   loadModule(session: number, specifier: string): string | undefined;
   abort(session: number, reason: ErrorData): void;

@@ -1,0 +1,53 @@
+/** The `Hosting` that is loaded on demand: for kernels, `expose`, constants, callbacks and streams. */
+import {
+  type CurrentRun,
+  checkService,
+  hostPlainServices,
+  hostServices,
+  OUTPUT_KINDS,
+  QUESTION_KINDS,
+} from '../../../core/kernel.ts';
+import { unpack } from '../../../core/values.ts';
+import { packed } from '../../../sandbox/channel.ts';
+import { hasPlainService } from '../protocol/plain-effects.ts';
+import type { FrameRun, Hosting } from './hosting.ts';
+import { outline } from './outline.ts';
+
+export const plan: Hosting['plan'] = (kernel, contract, declarations) => {
+  const faults = Object.entries(kernel.services ?? {}).flatMap(([name, given]) => checkService(name, given) ?? []);
+  if (faults.length > 0) throw new TypeError(faults.join('\n'));
+  if (declarations !== undefined && kernel.types?.some(({ kind }) => kind === 'live')) {
+    throw new TypeError('embed needs a contract for live classes, since declarations cannot name them');
+  }
+  const isTyped = Boolean(contract) || declarations !== undefined;
+  const services = hostServices(kernel, contract).services.map((summary) => outline(kernel, summary, isTyped));
+  const isNew = contract?.version === 2 || kernel.types?.length || services.some((one) => one.exposure || one.constant);
+  return { services, oldest: isNew ? 2 : 1 };
+};
+
+export const start: Hosting['start'] = (kernel, contract, isHearsay, version) => {
+  const takesReferences = version > 1;
+  const options = { isHearsay, distrustsPlain: hasPlainService(hostServices(kernel, contract).services) };
+  const { open, close } = (takesReferences ? hostServices : hostPlainServices)(kernel, contract, options);
+  return {
+    takesReferences,
+    close,
+    open: (session, run) =>
+      open({
+        ...session,
+        run: { ...session.run, input: remote(run, 'input'), output: remote(run, 'output') },
+        mayForge: true,
+        onInvocation: (invocation) => run.frame.tell('invoke', run.id, invocation),
+      }),
+  };
+};
+
+/** The frame checks these calls. */
+function remote<Part extends 'input' | 'output'>({ id, frame, isOpen }: FrameRun, part: Part): CurrentRun[Part] {
+  const use = (method: string, args: unknown[]): unknown => {
+    const reply = frame.call('use', id, part, method, packed(args));
+    return part === 'input' ? reply.then(unpack) : void reply.catch((error) => isOpen() && reportError(error));
+  };
+  const methods = part === 'input' ? QUESTION_KINDS : OUTPUT_KINDS;
+  return Object.fromEntries(methods.map((method) => [method, (...args: unknown[]) => use(method, args)])) as never;
+}

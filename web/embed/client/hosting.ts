@@ -1,0 +1,37 @@
+import type { Contract } from '../../../core/contract.ts';
+import type { AnyKernel, CurrentRun, ServiceHost, SessionOptions } from '../../../core/kernel.ts';
+import type { Channel } from '../../../sandbox/channel.ts';
+import type { FrameCalls, ServiceOutline, Version } from '../protocol/protocol.ts';
+
+/** A session's way back to its run in the frame. */
+export interface FrameRun {
+  id: number;
+  frame: Channel<FrameCalls>;
+  isOpen(): boolean;
+}
+
+/** A page's kernel, started. */
+export interface PageHost extends Pick<ServiceHost, 'close'> {
+  /** Whether arguments may hold a script's functions and live objects. */
+  takesReferences?: boolean;
+  open(options: PageSessionOptions, run: FrameRun): ReturnType<ServiceHost['open']>;
+}
+
+export interface PageSessionOptions extends Omit<SessionOptions, 'run'> {
+  run: Omit<CurrentRun, 'input' | 'output'>;
+}
+
+/** What a page's services need of the frame. */
+export interface Plan {
+  services: ServiceOutline[];
+  /** The oldest protocol that will do. */
+  oldest: Version;
+}
+
+/** How a page's services are hosted. The client carries the plain way, and loads the full one when it is needed. */
+export interface Hosting {
+  /** Throws for a mistake in the kernel or the contract. Builds nothing. */
+  plan(kernel: AnyKernel, contract: Contract | undefined, declarations: string | undefined): Plan;
+  /** `isHearsay`: the contract came from the frame. */
+  start(kernel: AnyKernel, contract: Contract | undefined, isHearsay: boolean, version: Version): PageHost;
+}
