@@ -44,4 +44,5 @@ export type { CheckCall } from './services/call-checker.ts';
 export { callChecker } from './services/call-checker.ts';
 export { hostPlainServices } from './services/plain-host.ts';
 export { kindAt, namesBelow } from './services/reach.ts';
+export { ScopedSession } from './services/scoped-session.ts';
 export { hostServices } from './services/service-host.ts';

@@ -19,7 +19,7 @@ export function checkArguments(
   args: unknown[],
   schemas: Schemas,
 ): string | undefined {
-  const refusals = findRefusals(member, args, schemas, blameObject);
+  const refusals = findRefusals(member, args, schemas, { blame: blameObject, quote: describeValue });
   if (!refusals) return undefined;
   if (refusals.length === 0) return `${label}: an argument is nested too deeply to be checked`;
   // The overload that the author meant is the one that got furthest.
@@ -49,9 +49,9 @@ function findRefusals(
   member: MemberContract,
   args: unknown[],
   schemas: Schemas,
-  blame?: Walk['blame'],
+  words?: Pick<Walk, 'blame' | 'quote'>,
 ): Refusal[] | undefined {
-  const walk: Walk = { schemas, steps: 0, blame };
+  const walk: Walk = { schemas, steps: 0, ...words };
   const refusals: Refusal[] = [];
   try {
     for (const signature of member.signatures) {

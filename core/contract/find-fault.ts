@@ -1,5 +1,5 @@
 import { isReference, type Reference } from '../values/reference.ts';
-import { describeValue, optionsOf, type Schemas, tagOf } from './describe.ts';
+import { optionsOf, type Schemas, tagOf } from './describe.ts';
 import { nearestName } from './nearest-name.ts';
 import type { ObjectSchema, Schema } from './schema.ts';
 
@@ -21,6 +21,8 @@ export interface Walk {
   trail?: Visit[];
   /** Chooses among the faults of a union's options, for a check whose outcome is put into words. */
   blame?: typeof blameObject;
+  /** Writes a key in a fault's path, for such a check. */
+  quote?(key: unknown): string;
 }
 
 interface Visit {
@@ -91,7 +93,8 @@ function remember(schema: Schema, value: object, walk: Walk): Visit {
 
 const under = (step: string, fault: Fault): Fault => ({ ...fault, path: step + fault.path });
 
-const fieldStep = (name: string): string => (/^[a-z_$][\w$]*$/i.test(name) ? `.${name}` : `[${describeValue(name)}]`);
+const fieldStep = (name: string, { quote }: Walk): string =>
+  /^[a-z_$][\w$]*$/i.test(name) ? `.${name}` : `[${quote?.(name)}]`;
 
 const own = (value: object, name: string): unknown =>
   Object.hasOwn(value, name) ? (value as Fields)[name] : undefined;
@@ -109,7 +112,7 @@ function checkContents(schema: Schema, value: object, walk: Walk, depth: number)
       let fault = findFault(schema.key, key, walk, depth);
       if (fault) return under('.keys()', fault);
       fault = findFault(schema.value, item, walk, depth);
-      if (fault) return under(`.get(${describeValue(key)})`, fault);
+      if (fault) return under(`.get(${walk.quote?.(key)})`, fault);
     }
     return;
   } else if (kind === 'set' ? tagOf(value) === 'Set' : Array.isArray(value)) {
@@ -146,7 +149,7 @@ function checkFields(schema: ObjectSchema, value: object, walk: Walk, depth: num
     else if (field.optional) continue;
     fault = findFault(field.schema, item, walk, depth);
     if (!fault) continue;
-    fault = under(fieldStep(field.name), fault);
+    fault = under(fieldStep(field.name, walk), fault);
     if (item !== undefined) return fault;
     break;
   }
@@ -160,7 +163,7 @@ function checkFields(schema: ObjectSchema, value: object, walk: Walk, depth: num
     if (fields.some((field) => field.name === key)) continue;
     if (rest) {
       const inner = findFault(rest, item, walk, depth);
-      if (inner) return under(fieldStep(key), inner);
+      if (inner) return under(fieldStep(key, walk), inner);
     } else if (item !== undefined && (isOptions || nearestName(key, absentFields(schema, value)))) {
       return { path: '', schema, value, stray: key };
     }
@@ -195,7 +198,7 @@ export function blameObject(union: Schema, value: object, walk: Walk, depth: num
     const given = own(value, name);
     shapes = shapes.filter((_, i) => !findFault(tags[i] as Schema, given, walk, depth));
     if (!shapes[0])
-      return { path: fieldStep(name), schema: { kind: 'union', options: tags as Schema[] }, value: given };
+      return { path: fieldStep(name, walk), schema: { kind: 'union', options: tags as Schema[] }, value: given };
   }
   const shared = (shape: ObjectSchema): number => shape.fields.length - absentFields(shape, value).length;
   const [meant] = shapes.sort((a, b) => shared(b) - shared(a));

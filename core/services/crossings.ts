@@ -171,7 +171,7 @@ export class Crossings {
     // As in TypeScript, a function that need return nothing may return anything.
     if (returns.kind === 'void') return undefined;
     const adoption = this.#adoption(label);
-    const fault = findFault(returns, value, { schemas: adoption.schemas, steps: 0 }, 0);
+    const fault = findFault(returns, value, { schemas: adoption.schemas, steps: 0, quote: describeValue }, 0);
     if (!fault) return adopt(value, returns, adoption);
     const wanted = `result${fault.path} must be ${describeSchema(fault.schema, adoption.schemas)}`;
     throw new CallRefused(`${label}: the function's ${wanted}, but is ${describeValue(fault.value)}`);

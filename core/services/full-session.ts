@@ -8,8 +8,9 @@ import { type PackOptions, pack } from '../values/pack.ts';
 import type { Packed } from '../values/packed.ts';
 import { checkPatterns } from './check-patterns.ts';
 import { Crossings } from './crossings.ts';
-import { type Hosted, PlainSession, resultsOf } from './plain-session.ts';
+import { type Hosted, resultsOf } from './plain-session.ts';
 import { isObject, kindAt, namesBelow } from './reach.ts';
+import { ScopedSession } from './scoped-session.ts';
 
 /** A service that is built, or a live object. */
 interface Owner {
@@ -25,7 +26,7 @@ interface Owner {
 const pathOf = (method: string): string[] => (method ? method.split('.') : []);
 
 /** A run's way to services of every shape. */
-export class FullSession extends PlainSession {
+export class FullSession extends ScopedSession {
   readonly #crossings: Crossings;
   readonly #services = new Map<string, Owner>();
 

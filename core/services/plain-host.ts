@@ -4,14 +4,13 @@ import type { ServiceHost } from '../kernel/session.ts';
 import { membersOf } from './call-checker.ts';
 import { type HostOptions, PlainSession } from './plain-session.ts';
 
-/** Starts a kernel's container. With a contract, only what it declares is callable. */
+/** Starts a kernel. Providers need a `Session` with a scope. With a contract, only what it declares is callable. */
 export function hostPlainServices(
   kernel: AnyKernel,
   contract?: Contract,
   options?: HostOptions,
   Session = PlainSession,
 ): ServiceHost {
-  if (typeof kernel?.start !== 'function') throw new TypeError('kernel must be the result of defineKernel');
   const members = contract && membersOf(contract);
   const names = contract?.services.map(({ name }) => name) ?? Object.keys(kernel.services);
   const missing = names.find((name) => !Object.hasOwn(kernel.services, name));

@@ -1,8 +1,6 @@
-import type { Key, Scope } from '../container/index.ts';
 import type { Contract, Effect, MemberContract } from '../contract/contract.ts';
 import { declaredFields } from '../contract/declared-fields.ts';
 import type { Schema } from '../contract/schema.ts';
-import { targetOf } from '../kernel/expose.ts';
 import type { AnyKernel, StartedKernel } from '../kernel/kernel.ts';
 import { memberLabel, methodsOf, unknownMember } from '../kernel/members.ts';
 import { CallRefused, type Returned, type Session, type SessionOptions } from '../kernel/session.ts';
@@ -25,23 +23,19 @@ export interface Hosted extends HostOptions {
   members: Members | undefined;
 }
 
-type Built = { value: Record<string, unknown>; methods?: string[] };
+export type Built = { value: Record<string, unknown>; methods?: string[] };
 
-/** A run's way to services whose methods take and return data. It is all that the embed client carries at first. */
+/** A run's way to objects and functions that take and return data. It is all that the embed client carries at first. */
 export class PlainSession implements Session {
   protected readonly hosted: Hosted;
   protected readonly options: SessionOptions;
   /** Each service is built once for the run, even from a transient provider. */
   protected readonly built = new Map<string, Built>();
-  readonly #scope: Scope;
-  /** The latest call that waits for a service to be built. Later calls queue behind it, to keep their order. */
-  #waiting: Promise<unknown> | undefined;
   #closed = false;
 
   constructor(hosted: Hosted, options: SessionOptions) {
     this.hosted = hosted;
     this.options = options;
-    this.#scope = hosted.started.openScope(options.run, options.override);
   }
 
   call(service: string, method: string, args: unknown[]): Returned | Promise<Returned> {
@@ -61,34 +55,21 @@ export class PlainSession implements Session {
     throw new CallRefused('The call is malformed.');
   }
 
-  async loadModule(specifier: string): Promise<string | undefined> {
-    return this.hosted.kernel.loadModule?.(specifier);
+  async loadModule(_specifier: string): Promise<string | undefined> {
+    return undefined;
   }
 
-  async end(): Promise<void> {
-    await this.hosted.kernel.onEnd?.(this.#scope);
-  }
+  async end(): Promise<void> {}
 
-  close(error?: Error, first?: Promise<unknown>): Promise<void> {
+  async close(_error?: Error): Promise<void> {
     this.#closed = true;
-    return first ? first.then(() => this.#scope.close(error)) : this.#scope.close(error);
   }
 
-  /** Does the work once the service is built and earlier calls have been made, and at once if it can. */
+  /** Does the work once the service is built. */
   protected inTurn<Result>(service: string | undefined, work: () => Result): Result | Promise<Result> {
-    const checked = (): Result => {
-      this.#assertOpen();
-      return work();
-    };
-    const ready = this.#waiting ? this.#waiting.then(() => this.#build(service)) : this.#build(service);
-    if (!ready) return checked();
-    const returned = ready.then(checked);
-    const done = (): void => {
-      if (this.#waiting === waiting) this.#waiting = undefined;
-    };
-    const waiting = returned.then(done, done);
-    this.#waiting = waiting;
-    return returned;
+    this.assertOpen();
+    if (service !== undefined && !this.built.has(service)) this.built.set(service, { value: this.given(service) });
+    return work();
   }
 
   protected assertAllowed(effect: Effect = 'irreversible'): void {
@@ -128,20 +109,15 @@ export class PlainSession implements Session {
     return { promise: Promise.resolve(result).then((value) => pack(value, options)) };
   }
 
-  #assertOpen(): void {
+  protected assertOpen(): void {
     if (this.#closed || this.options.run.signal.aborted) throw new CallRefused('The run has ended.');
   }
 
-  #build(name: string | undefined): Promise<unknown> | undefined {
-    if (name === undefined || this.built.has(name)) return undefined;
-    this.#assertOpen();
-    const { kernel, members, started } = this.hosted;
+  /** What the kernel lists under a name. Throws unless scripts may use it. */
+  protected given(name: string): Built['value'] {
+    const { kernel, members } = this.hosted;
     if (members?.has(name) === false || !Object.hasOwn(kernel.services, name)) throw noService(name);
-    const value = targetOf(kernel.services[name]) as Built['value'];
-    const box = started.isProvided(name) ? this.#scope.obtain(value as never as Key<Built['value']>) : { value };
-    if (box instanceof Promise) return box.then(({ value }) => this.built.set(name, { value }));
-    this.built.set(name, { value: box.value });
-    return undefined;
+    return kernel.services[name] as Built['value'];
   }
 }
 

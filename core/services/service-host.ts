@@ -11,6 +11,7 @@ import type { HostOptions } from './plain-session.ts';
 
 /** Starts a kernel's container, with all that a kernel can have: `expose`, constants, callbacks, streams and `types`. */
 export function hostServices(kernel: AnyKernel, contract?: Contract, options?: HostOptions): ServiceHost {
+  if (typeof kernel?.start !== 'function') throw new TypeError('kernel must be the result of defineKernel');
   if (contract && contract.version !== 1 && contract.version !== 2) {
     throw new TypeError(`Cannot read a contract of version ${contract.version}: this Kernelpad reads versions 1 and 2`);
   }

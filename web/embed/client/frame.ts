@@ -1,4 +1,4 @@
-import { type Hello, SECRET_PARAMETER, VERSIONS, type Version, type Welcome } from '../protocol/protocol.ts';
+import { type Hello, SECRET_PARAMETER, type Version, type Welcome } from '../protocol/protocol.ts';
 import type { EmbedOptions } from './options.ts';
 
 /** The site greets before its `load` event, but the two may arrive in either order. */
@@ -23,7 +23,7 @@ export function mountFrame(
   element: Element,
   url: URL,
   options: EmbedOptions,
-  oldest: Version,
+  versions: readonly Version[],
   events: FrameEvents,
 ): Frame {
   const view = element.ownerDocument.defaultView ?? window;
@@ -53,13 +53,12 @@ export function mountFrame(
     clearTimeout(timer);
     present = true;
     const isOpaque = origin === 'null' && (frame.hasAttribute('sandbox') || view.origin === 'null');
-    const usable = VERSIONS.filter((one) => one >= oldest);
-    const version = usable.filter((one) => [data.kernelpad].flat().includes(one)).pop();
+    const version = versions.find((one) => [data.kernelpad].flat().includes(one));
     if (origin !== url.origin && !isOpaque) {
       events.failed(`the answer came from another origin, ${origin}`);
     } else if (!version) {
       events.failed(
-        `the site speaks protocol version ${data.kernelpad}, but this page needs ${usable.join(' or ')}. Update the older of the two`,
+        `the site speaks protocol version ${data.kernelpad}, but this page needs ${versions.join(' or ')}. Update the older of the two`,
       );
     } else {
       // An opaque origin cannot be named, and this holds nothing private.

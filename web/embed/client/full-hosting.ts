@@ -6,10 +6,12 @@ import {
   hostServices,
   OUTPUT_KINDS,
   QUESTION_KINDS,
+  ScopedSession,
 } from '../../../core/kernel.ts';
 import { unpack } from '../../../core/values.ts';
 import { packed } from '../../../sandbox/channel.ts';
-import { hasPlainService } from '../protocol/plain-effects.ts';
+import { hasPlainService, withoutFalseRollbacks } from '../protocol/plain-effects.ts';
+import { VERSIONS } from '../protocol/protocol.ts';
 import type { FrameRun, Hosting } from './hosting.ts';
 import { outline } from './outline.ts';
 
@@ -22,14 +24,19 @@ export const plan: Hosting['plan'] = (kernel, contract, declarations) => {
   const isTyped = Boolean(contract) || declarations !== undefined;
   const services = hostServices(kernel, contract).services.map((summary) => outline(kernel, summary, isTyped));
   const isNew = contract?.version === 2 || kernel.types?.length || services.some((one) => one.exposure || one.constant);
-  return { services, oldest: isNew ? 2 : 1 };
+  return { services, contract: withoutFalseRollbacks(contract, services), versions: isNew ? [2] : VERSIONS };
 };
 
-export const start: Hosting['start'] = (kernel, contract, isHearsay, version) => {
+export const start: Hosting['start'] = (kernel, given, isHearsay, version) => {
+  const { services } = hostServices(kernel, given);
+  const contract = withoutFalseRollbacks(given, services);
   const takesReferences = version > 1;
-  const options = { isHearsay, distrustsPlain: hasPlainService(hostServices(kernel, contract).services) };
-  const { open, close } = (takesReferences ? hostServices : hostPlainServices)(kernel, contract, options);
+  const options = { isHearsay, distrustsPlain: hasPlainService(services) };
+  const { open, close } = takesReferences
+    ? hostServices(kernel, contract, options)
+    : hostPlainServices(kernel, contract, options, ScopedSession);
   return {
+    contract,
     takesReferences,
     close,
     open: (session, run) =>

@@ -12,6 +12,8 @@ export interface FrameRun {
 
 /** A page's kernel, started. */
 export interface PageHost extends Pick<ServiceHost, 'close'> {
+  /** The contract that is in force. */
+  contract: Contract | undefined;
   /** Whether arguments may hold a script's functions and live objects. */
   takesReferences?: boolean;
   open(options: PageSessionOptions, run: FrameRun): ReturnType<ServiceHost['open']>;
@@ -24,8 +26,10 @@ export interface PageSessionOptions extends Omit<SessionOptions, 'run'> {
 /** What a page's services need of the frame. */
 export interface Plan {
   services: ServiceOutline[];
-  /** The oldest protocol that will do. */
-  oldest: Version;
+  /** The given one, with the effects that the page can vouch for. */
+  contract: Contract | undefined;
+  /** The versions of the protocol that will do, best first. */
+  versions: readonly Version[];
 }
 
 /** How a page's services are hosted. The client carries the plain way, and loads the full one when it is needed. */

@@ -1,4 +1,3 @@
-import type { Contract } from '../../../core/contract.ts';
 import { createError } from '../../../core/values.ts';
 import { type Channel, callRuns, type Handlers, openChannel, portTransport } from '../../../sandbox/channel.ts';
 import type { RunOptions, RunResult } from '../../../sandbox/run.ts';
@@ -15,10 +14,9 @@ export function openLink(
   port: MessagePort,
   host: () => PageHost | undefined,
   news: Handlers<Pick<PageCalls, 'prepare' | 'keep' | 'event' | 'leave'>>,
-  contract: () => Contract | undefined,
 ): Link {
   const own = new Map<number, OwnRun>();
-  const sessions = serveSessions(host, contract, () => channel, own);
+  const sessions = serveSessions(host, () => channel, own);
   const runs = callRuns(() => channel);
   const channel: Channel<FrameCalls> = openChannel<FrameCalls, PageCalls>(portTransport(port), {
     ...sessions.handlers,

@@ -1,6 +1,5 @@
 import { unpack } from '../../../core/values.ts';
-import { withoutFalseRollbacks } from '../protocol/plain-effects.ts';
-import type { Settings, Version } from '../protocol/protocol.ts';
+import { type Settings, VERSIONS, type Version } from '../protocol/protocol.ts';
 import { mountFrame } from './frame.ts';
 import type { Hosting, PageHost } from './hosting.ts';
 import { plainKernel } from './kernel.ts';
@@ -19,10 +18,9 @@ export async function mount(element: Element, options: EmbedOptions, loadFull: (
   const kernel = options.kernel ?? (services && plainKernel(services));
   const { name = kernel?.name, examples = kernel?.examples } = options;
   const plan = kernel && hosting.plan(kernel, contract, declarations);
-  let inForce = withoutFalseRollbacks(contract, plan?.services);
   const settings: Settings = {
     ...{ declarations, name, examples, mode, theme, limits, storageKey },
-    contract: inForce,
+    contract: plan?.contract,
     services: plan?.services,
     globals: kernel?.globals && (contract?.globals ?? true),
     script: files && { files, entry },
@@ -62,36 +60,28 @@ export async function mount(element: Element, options: EmbedOptions, loadFull: (
 
   async function greeted(port: MessagePort, version: Version): Promise<void> {
     unloaded();
-    const own = openLink(
-      port,
-      () => host,
-      {
-        async prepare() {
-          if (hosting === plainHosting) hosting = await loadFull();
-        },
-        keep: (script, untrusted) => void Object.assign(settings, { script, restored: { untrusted } }),
-        async event(event, detail) {
-          const value = unpack(detail) as never;
-          const heard = Promise.all([...(listeners.get(event) ?? [])].map(async (listener) => listener(value)));
-          await (event === 'save' ? heard : heard.catch(reportError));
-        },
-        leave() {
-          unloaded();
-          frame.expect();
-        },
+    const own = openLink(port, () => host, {
+      async prepare() {
+        if (hosting === plainHosting) hosting = await loadFull();
       },
-      () => inForce,
-    );
+      keep: (script, untrusted) => void Object.assign(settings, { script, restored: { untrusted } }),
+      async event(event, detail) {
+        const value = unpack(detail) as never;
+        const heard = Promise.all([...(listeners.get(event) ?? [])].map(async (listener) => listener(value)));
+        await (event === 'save' ? heard : heard.catch(reportError));
+      },
+      leave() {
+        unloaded();
+        frame.expect();
+      },
+    });
     link = own;
     try {
       announce();
       const declared = await own.call('start', settings);
       // Only the first report counts, so that no later document can widen it.
-      if (kernel && !host) {
-        const isHearsay = declarations !== undefined;
-        if (isHearsay) inForce = withoutFalseRollbacks(declared, plan?.services);
-        host = hosting.start(kernel, inForce, isHearsay, version);
-      }
+      const isHearsay = declarations !== undefined;
+      host ??= kernel && hosting.start(kernel, isHearsay ? declared : contract, isHearsay, version);
       settle?.resolve(own);
       settle = undefined;
     } catch (error) {
@@ -110,7 +100,7 @@ export async function mount(element: Element, options: EmbedOptions, loadFull: (
     return destroyed;
   }
 
-  const frame = mountFrame(element, url, options, plan?.oldest ?? 1, {
+  const frame = mountFrame(element, url, options, plan?.versions ?? VERSIONS, {
     greeted,
     failed: (reason) => fail(new Error(`Cannot embed ${url}: ${reason}`)),
   });

@@ -1,5 +1,4 @@
 import type { Providers } from '../../../core/container.ts';
-import type { Contract } from '../../../core/contract.ts';
 import { checkArgumentsBriefly } from '../../../core/contract.ts';
 import { CallRefused, type CheckCall, callChecker, type Session, type Uses } from '../../../core/kernel.ts';
 import { type Packed, unpack } from '../../../core/values.ts';
@@ -23,7 +22,6 @@ interface Sessions {
 /** Lends the page's services to one document in the frame. Nothing that it says is trusted. */
 export function serveSessions(
   host: () => PageHost | undefined,
-  contract: () => Contract | undefined,
   frame: () => Channel<FrameCalls>,
   runs: ReadonlyMap<number | undefined, OwnRun>,
 ): Sessions {
@@ -77,7 +75,7 @@ export function serveSessions(
       async call(id, ticket, service, method, list, self) {
         const session = sessionOf(id);
         const args = readArguments(list);
-        const declared = contract();
+        const declared = host()?.contract;
         check ??= declared && callChecker(declared, checkArgumentsBriefly);
         check?.(service, method, args);
         const returned = await session.call(String(service), method, args, self);

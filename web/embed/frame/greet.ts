@@ -21,7 +21,7 @@ export function greetPage(): Promise<Page> | undefined {
       resolve({ origin, port, version });
     });
     // Any page may embed the IDE. What it may then do depends on the origin of its answer.
-    parent.postMessage({ kernelpad: [...VERSIONS], secret } satisfies Hello, '*', [port2]);
+    parent.postMessage({ kernelpad: [...VERSIONS].sort(), secret } satisfies Hello, '*', [port2]);
   });
 }
 

@@ -1,4 +1,4 @@
-import type { Contract } from '../../../core/contract.ts';
+import type { Contract, ServiceContract } from '../../../core/contract.ts';
 import type { ServiceSummary } from '../../../core/kernel.ts';
 
 /** Any live object may then be one that such a service made. */
@@ -11,11 +11,21 @@ export const hasPlainService = (services: readonly ServiceSummary[]): boolean =>
  */
 export function withoutFalseRollbacks<Given extends Contract | undefined>(
   contract: Given,
-  services: readonly ServiceSummary[] = [],
+  services: readonly ServiceSummary[],
+): Given {
+  return withoutRollbacks(contract, ({ services: declared, live = [] }) => [
+    ...declared.filter(({ name }) => services.some((one) => one.name === name && one.plain)),
+    ...(hasPlainService(services) ? live : []),
+  ]);
+}
+
+/** A copy in which the chosen services and classes have no `@transactional` methods. */
+export function withoutRollbacks<Given extends Contract | undefined>(
+  contract: Given,
+  choose: (contract: Contract) => ServiceContract[],
 ): Given {
   const copy = structuredClone(contract);
-  const plain = copy?.services.filter(({ name }) => services.some((one) => one.name === name && one.plain)) ?? [];
-  for (const { members } of plain.concat((hasPlainService(services) && copy?.live) || [])) {
+  for (const { members } of copy ? choose(copy) : []) {
     for (const member of members) if (member.effect === 'transactional') member.effect = 'irreversible';
   }
   return copy;

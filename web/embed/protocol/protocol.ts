@@ -16,7 +16,8 @@ import type { ErrorData, Packed } from '../../../core/values.ts';
 import type { CallerCalls, SandboxCalls } from '../../../sandbox/channel.ts';
 import type { Limits } from '../../../sandbox/run.ts';
 
-export const VERSIONS = [1, 2] as const;
+/** Best first. */
+export const VERSIONS = [2, 1] as const;
 export type Version = (typeof VERSIONS)[number];
 
 export const SECRET_PARAMETER = 'embed';

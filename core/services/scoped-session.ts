@@ -1,0 +1,57 @@
+import type { Key, Scope } from '../container/index.ts';
+import { targetOf } from '../kernel/expose.ts';
+import type { SessionOptions } from '../kernel/session.ts';
+import { type Built, type Hosted, PlainSession } from './plain-session.ts';
+
+/** Adds the run's scope, from which providers build services, and the kernel's hooks. */
+export class ScopedSession extends PlainSession {
+  readonly #scope: Scope;
+  /** The latest call that waits for a service to be built. Later calls queue behind it, to keep their order. */
+  #waiting: Promise<unknown> | undefined;
+
+  constructor(hosted: Hosted, options: SessionOptions) {
+    super(hosted, options);
+    this.#scope = hosted.started.openScope(options.run, options.override);
+  }
+
+  override async loadModule(specifier: string): Promise<string | undefined> {
+    return this.hosted.kernel.loadModule?.(specifier);
+  }
+
+  override async end(): Promise<void> {
+    await this.hosted.kernel.onEnd?.(this.#scope);
+  }
+
+  override close(error?: Error, first?: Promise<unknown>): Promise<void> {
+    void super.close();
+    return first ? first.then(() => this.#scope.close(error)) : this.#scope.close(error);
+  }
+
+  /** Does the work once the service is built and earlier calls have been made, and at once if it can. */
+  protected override inTurn<Result>(service: string | undefined, work: () => Result): Result | Promise<Result> {
+    const checked = (): Result => {
+      this.assertOpen();
+      return work();
+    };
+    const ready = this.#waiting ? this.#waiting.then(() => this.#build(service)) : this.#build(service);
+    if (!ready) return checked();
+    const returned = ready.then(checked);
+    const done = (): void => {
+      if (this.#waiting === waiting) this.#waiting = undefined;
+    };
+    const waiting = returned.then(done, done);
+    this.#waiting = waiting;
+    return returned;
+  }
+
+  #build(name: string | undefined): Promise<unknown> | undefined {
+    if (name === undefined || this.built.has(name)) return undefined;
+    this.assertOpen();
+    const value = targetOf(this.given(name)) as Built['value'];
+    const isProvided = this.hosted.started.isProvided(name);
+    const box = isProvided ? this.#scope.obtain(value as never as Key<Built['value']>) : { value };
+    if (box instanceof Promise) return box.then(({ value }) => this.built.set(name, { value }));
+    this.built.set(name, { value: box.value });
+    return undefined;
+  }
+}
