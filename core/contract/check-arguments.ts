@@ -1,6 +1,7 @@
 import type { MemberContract, Parameter, Signature } from './contract.ts';
 import { count, describeSchema, describeValue, list, optionsOf, type Schemas } from './describe.ts';
-import { absentFields, blameObject, type Fault, findFault, type Walk } from './find-fault.ts';
+import { absentFields, type Fault, findFault, type Locator, type Walk } from './find-fault.ts';
+import { locator } from './locator.ts';
 import { nearestName } from './nearest-name.ts';
 import type { ObjectSchema } from './schema.ts';
 
@@ -19,7 +20,7 @@ export function checkArguments(
   args: unknown[],
   schemas: Schemas,
 ): string | undefined {
-  const refusals = findRefusals(member, args, schemas, { blame: blameObject, quote: describeValue });
+  const refusals = findRefusals(member, args, schemas, locator)?.map(atRestItem);
   if (!refusals) return undefined;
   if (refusals.length === 0) return `${label}: an argument is nested too deeply to be checked`;
   // The overload that the author meant is the one that got furthest.
@@ -49,9 +50,9 @@ function findRefusals(
   member: MemberContract,
   args: unknown[],
   schemas: Schemas,
-  words?: Pick<Walk, 'blame' | 'quote'>,
+  locator?: Locator,
 ): Refusal[] | undefined {
-  const walk: Walk = { schemas, steps: 0, ...words };
+  const walk: Walk = { schemas, steps: 0, locator };
   const refusals: Refusal[] = [];
   try {
     for (const signature of member.signatures) {
@@ -67,6 +68,12 @@ function findRefusals(
   }
 }
 
+/** A fault in a rest parameter lies in one of the arguments that it gathers. */
+function atRestItem(refusal: Refusal): Refusal {
+  const item = refusal.parameter?.rest && /^\[(\d+)]/.exec(refusal.fault?.path ?? '');
+  return item ? { ...refusal, index: refusal.index + Number(item[1]) } : refusal;
+}
+
 const TOO_MANY = 0;
 const WRONG_TYPE = 1;
 const WRONG_INSIDE = 2;
@@ -80,10 +87,7 @@ function refuse(signature: Signature, args: unknown[], walk: Walk): Refusal | un
   for (const parameter of signature.parameters) {
     const value = parameter.rest ? args.slice(index) : args[index];
     const fault = parameter.optional && value === undefined ? undefined : findFault(parameter.schema, value, walk, 0);
-    if (fault) {
-      const item = parameter.rest && /^\[(\d+)]/.exec(fault.path);
-      return { signature, index: index + (item ? Number(item[1]) : 0), parameter, fault };
-    }
+    if (fault) return { signature, index, parameter, fault };
     if (parameter.rest) return;
     index++;
   }

@@ -1,5 +1,5 @@
 import { isReference, type Reference } from '../values/reference.ts';
-import { optionsOf, type Schemas, tagOf } from './describe.ts';
+import { type Schemas, tagOf } from './describe.ts';
 import { nearestName } from './nearest-name.ts';
 import type { ObjectSchema, Schema } from './schema.ts';
 
@@ -19,10 +19,18 @@ export interface Walk {
   visits?: Map<Schema, Map<unknown, Visit>>;
   /** The visits that passed or are under way, oldest first. */
   trail?: Visit[];
-  /** Chooses among the faults of a union's options, for a check whose outcome is put into words. */
-  blame?: typeof blameObject;
-  /** Writes a key in a fault's path, for such a check. */
-  quote?(key: unknown): string;
+  /** Given for a check whose outcome is put into words. Without it, a fault has no path. */
+  locator?: Locator;
+}
+
+export type Step = 'field' | 'item' | 'key' | 'value';
+
+/** Says where a fault is. */
+export interface Locator {
+  /** The same fault, seen from one step further out. */
+  under(fault: Fault, step: Step, key: unknown): Fault;
+  /** Chooses among the faults that lie inside a union's options. */
+  blame(faults: Fault[], union: Schema, value: object, walk: Walk, depth: number): Fault | undefined;
 }
 
 interface Visit {
@@ -91,12 +99,10 @@ function remember(schema: Schema, value: object, walk: Walk): Visit {
   return entry;
 }
 
-const under = (step: string, fault: Fault): Fault => ({ ...fault, path: step + fault.path });
+const under = ({ locator }: Walk, fault: Fault, step: Step, key?: unknown): Fault =>
+  locator?.under(fault, step, key) ?? fault;
 
-const fieldStep = (name: string, { quote }: Walk): string =>
-  /^[a-z_$][\w$]*$/i.test(name) ? `.${name}` : `[${quote?.(name)}]`;
-
-const own = (value: object, name: string): unknown =>
+export const own = (value: object, name: string): unknown =>
   Object.hasOwn(value, name) ? (value as Fields)[name] : undefined;
 
 function checkContents(schema: Schema, value: object, walk: Walk, depth: number): Fault | undefined {
@@ -110,9 +116,9 @@ function checkContents(schema: Schema, value: object, walk: Walk, depth: number)
   } else if (kind === 'map' && tagOf(value) === 'Map') {
     for (const [key, item] of value as Map<unknown, unknown>) {
       let fault = findFault(schema.key, key, walk, depth);
-      if (fault) return under('.keys()', fault);
+      if (fault) return under(walk, fault, 'key');
       fault = findFault(schema.value, item, walk, depth);
-      if (fault) return under(`.get(${walk.quote?.(key)})`, fault);
+      if (fault) return under(walk, fault, 'value', key);
     }
     return;
   } else if (kind === 'set' ? tagOf(value) === 'Set' : Array.isArray(value)) {
@@ -124,7 +130,7 @@ function checkContents(schema: Schema, value: object, walk: Walk, depth: number)
         const wanted = isTuple ? (schema.items[i] ?? schema.rest) : (schema as { item: Schema }).item;
         if (isTuple && i >= schema.required && i < schema.items.length && items[i] === undefined) continue;
         const fault = findFault(wanted as Schema, items[i], walk, depth);
-        if (fault) return under(`[${i}]`, fault);
+        if (fault) return under(walk, fault, 'item', i);
       }
       return;
     }
@@ -149,7 +155,7 @@ function checkFields(schema: ObjectSchema, value: object, walk: Walk, depth: num
     else if (field.optional) continue;
     fault = findFault(field.schema, item, walk, depth);
     if (!fault) continue;
-    fault = under(fieldStep(field.name, walk), fault);
+    fault = under(walk, fault, 'field', field.name);
     if (item !== undefined) return fault;
     break;
   }
@@ -163,7 +169,7 @@ function checkFields(schema: ObjectSchema, value: object, walk: Walk, depth: num
     if (fields.some((field) => field.name === key)) continue;
     if (rest) {
       const inner = findFault(rest, item, walk, depth);
-      if (inner) return under(fieldStep(key, walk), inner);
+      if (inner) return under(walk, inner, 'field', key);
     } else if (item !== undefined && (isOptions || nearestName(key, absentFields(schema, value)))) {
       return { path: '', schema, value, stray: key };
     }
@@ -184,23 +190,5 @@ function checkUnion(schema: Schema, options: Schema[], value: unknown, walk: Wal
     faults ??= [];
     faults.push(fault);
   }
-  if (faults && faults.length < 2) return faults[0];
-  return (faults && (walk.blame?.(schema, value as object, walk, depth) ?? faults[0])) ?? { path: '', schema, value };
-}
-
-/** Finds the fault against the object that the author meant: by its tag, else by the most fields in common. */
-export function blameObject(union: Schema, value: object, walk: Walk, depth: number): Fault | undefined {
-  let shapes = optionsOf(union, walk.schemas).filter((option) => option.kind === 'object');
-  if (Array.isArray(value)) return;
-  for (const { name } of shapes[0]?.fields ?? []) {
-    const tags = shapes.map((shape) => shape.fields.find((field) => field.name === name && !field.optional)?.schema);
-    if (!tags.every((tag) => tag && optionsOf(tag, walk.schemas).every(({ kind }) => kind === 'literal'))) continue;
-    const given = own(value, name);
-    shapes = shapes.filter((_, i) => !findFault(tags[i] as Schema, given, walk, depth));
-    if (!shapes[0])
-      return { path: fieldStep(name, walk), schema: { kind: 'union', options: tags as Schema[] }, value: given };
-  }
-  const shared = (shape: ObjectSchema): number => shape.fields.length - absentFields(shape, value).length;
-  const [meant] = shapes.sort((a, b) => shared(b) - shared(a));
-  return meant && (shared(meant) > 0 ? findFault(meant, value, walk, depth) : { path: '', schema: union, value });
+  return (faults && walk.locator?.blame(faults, schema, value as object, walk, depth)) ?? { path: '', schema, value };
 }

@@ -3,6 +3,7 @@ import type { Contract, MemberContract } from '../contract/contract.ts';
 import { schemasAt } from '../contract/declared-fields.ts';
 import { describeSchema, describeValue } from '../contract/describe.ts';
 import { findFault } from '../contract/find-fault.ts';
+import { locator } from '../contract/locator.ts';
 import { parameterSchemas, reaches } from '../contract/reaches.ts';
 import type { CallbackSchema, Schema } from '../contract/schema.ts';
 import { CallRefused, type SessionOptions } from '../kernel/session.ts';
@@ -171,7 +172,7 @@ export class Crossings {
     // As in TypeScript, a function that need return nothing may return anything.
     if (returns.kind === 'void') return undefined;
     const adoption = this.#adoption(label);
-    const fault = findFault(returns, value, { schemas: adoption.schemas, steps: 0, quote: describeValue }, 0);
+    const fault = findFault(returns, value, { schemas: adoption.schemas, steps: 0, locator }, 0);
     if (!fault) return adopt(value, returns, adoption);
     const wanted = `result${fault.path} must be ${describeSchema(fault.schema, adoption.schemas)}`;
     throw new CallRefused(`${label}: the function's ${wanted}, but is ${describeValue(fault.value)}`);

@@ -1,10 +1,11 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { hostServices } from '../../../core/services/service-host.ts';
+import { reference } from '../../../core/values.ts';
 import { openChannel, packed } from '../../../sandbox/channel/channel.ts';
 import { portTransport } from '../../../sandbox/channel.ts';
 import { untypedContract } from '../frame/untyped-contract.ts';
 import { plainKernel } from './kernel.ts';
 import { openLink } from './link.ts';
+import { plainHosting } from './plain-hosting.ts';
 
 class Orders {
   count(...args) {
@@ -20,15 +21,12 @@ class Orders {
 /** The frame's end of a link to a page, with one session open. */
 async function frameOf(methods, isHearsay) {
   const contract = untypedContract([{ name: 'orders', callable: false, methods }], true);
-  const host = hostServices(plainKernel({ orders: new Orders(), admin: new Orders() }), contract, {
-    isHearsay: isHearsay,
-  });
+  const host = plainHosting.start(plainKernel({ orders: new Orders(), admin: new Orders() }), contract, isHearsay, 2);
   const { port1, port2 } = new MessageChannel();
   const link = openLink(
     port1,
     () => host,
     {},
-    () => contract,
   );
   onTestFinished(() => link.close(new Error('Done')));
   const page = openChannel(portTransport(port2), {});
@@ -43,6 +41,8 @@ test('the page allows only what its contract declares, whatever the frame asks',
   await expect(call('admin', 'count')).rejects.toThrow('no service named admin');
   await expect(page.call('methods', 1, 'admin')).rejects.toThrow('no service named admin');
   await expect(call('orders', 'count', 'text')).rejects.toThrow('malformed');
+  await expect(call('orders', 'count', [reference('live', 1, 'Order', {})])).rejects.toThrow('malformed');
+  await expect(page.call('use', 1, packed(['names', 'admin', '']))).rejects.toThrow('malformed');
   expect({ ...(await call('orders', 'fail').catch((error) => error)) }).toEqual({ code: 7 });
   await expect(page.call('constructor')).rejects.toThrow('too old to know constructor');
   await page.call('close', 1);
