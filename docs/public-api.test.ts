@@ -29,7 +29,8 @@ function publishedProgram() {
 
 test('the entries export these values', async () => {
   const { exports } = JSON.parse(readFileSync(`${root}package.json`, 'utf8'));
-  expect(Object.keys(exports)).toEqual([...entries.map(([name]) => name.replace('kernelpad', '.')), './package.json']);
+  const files = ['./client', './engine.wasm', './engine-asyncify.wasm', './worker.js', './package.json'];
+  expect(Object.keys(exports)).toEqual([...entries.map(([name]) => name.replace('kernelpad', '.')), ...files]);
   const values = {};
   for (const [name, file] of entries) values[name] = Object.keys(await import(/* @vite-ignore */ file)).sort();
   expect(values).toMatchSnapshot();

@@ -1,4 +1,7 @@
-/** Reads the contract of a kernel in a file. This needs Node or Deno, and loads TypeScript. */
+/** Reads a kernel in a file: its contract, and how its code loads. This needs Node or Deno. TypeScript loads on first use. */
 
-export { readProject } from './disk/compiler-options.ts';
 export { extractContract, formatProblem } from './disk/extract-contract.ts';
+export type { ModuleShape } from './disk/module-shape.ts';
+export { type Observations, observe, stillHold } from './disk/observations.ts';
+export { SourceReader } from './disk/source-reader.ts';
+export { loadTypeScript } from './disk/typescript.ts';

@@ -45,7 +45,7 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
   const { start } = thread === 'same' ? (await import('./threads/same-thread.ts')).SameThread : WorkerThread;
   const { url, asyncifyUrl } = engineUrls(options.wasmUrl);
   const boot = outsideRuns(() => loadEngine(url).then((module): Boot => ({ module, asyncifyUrl, manifest, waiting })));
-  const startThread = (): Promise<Thread> => outsideRuns(() => start(boot));
+  const startThread = (): Promise<Thread> => outsideRuns(() => start(boot, options.workerUrl));
   const shared: Shared = {
     services,
     contract,

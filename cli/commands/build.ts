@@ -27,7 +27,7 @@ export async function build({ kernel, out, allowedOrigins }: BuildOptions): Prom
     cpSync(packageFile('site'), site, { recursive: true });
     cpSync(bundled, join(site, KERNEL_FOLDER), { recursive: true });
   } catch (error) {
-    throw new Error(buildFailure(error));
+    throw buildFailure(error);
   } finally {
     rmSync(bundled, { recursive: true });
   }

@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
-import ts from 'typescript';
 import { createProject, toProblems } from '../../language/check.ts';
 import { scriptDeclarations } from '../../language/declarations.ts';
+import { loadTypeScript } from '../../language/disk.ts';
 import { plural } from '../../sandbox/words.ts';
 import { loadContract } from '../kernel/load-contract.ts';
 import { readScript } from '../script/script-files.ts';
@@ -11,6 +11,7 @@ import { stdout } from '../terminal/screen.ts';
 /** Gives the exit code. */
 export async function check(command: { scripts: string[]; kernel?: string }): Promise<number> {
   const scripts = command.scripts.map((path) => readScript(path));
+  const ts = loadTypeScript();
   const libraries = dirname(ts.getDefaultLibFilePath({}));
   const project = createProject(ts, (name) => ts.sys.readFile(join(libraries, name)));
   project.setDeclarations(scriptDeclarations(await loadContract(command.kernel)));

@@ -27,7 +27,7 @@ export async function dev({ kernel, port, allowedOrigins }: DevOptions): Promise
     await new Promise<void>((built) => {
       watcher.on('event', (event) => {
         if (event.code !== 'BUNDLE_END' && event.code !== 'ERROR') return;
-        const failure = event.code === 'ERROR' ? buildFailure(event.error) : undefined;
+        const failure = event.code === 'ERROR' ? buildFailure(event.error).message : undefined;
         if (failure) console.error(failure);
         server.reload(failure);
         built();

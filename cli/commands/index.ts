@@ -72,10 +72,17 @@ export const COMMANDS: Record<string, Command> = {
   types: {
     summary: "Write a kernel's kernel.d.ts and contract.json",
     operand: { name: 'kernel.ts' },
-    flags: { out: { value: 'DIR', required: true, docs: 'The folder to write them in' } },
+    flags: {
+      out: { value: 'DIR', required: true, docs: 'The folder to write them in' },
+      verbose: { docs: 'Print the details of each warning' },
+    },
     notes: 'The retail example is used when no kernel is named.',
     start: async ({ operands, flags }) =>
-      (await import('./types.ts')).types({ kernel: operands[0], out: flags.out?.[0] as string }),
+      (await import('./types.ts')).types({
+        kernel: operands[0],
+        out: flags.out?.[0] as string,
+        verbose: flags.verbose !== undefined,
+      }),
   },
 };
 

@@ -5,8 +5,16 @@ import { stdout } from '../terminal/screen.ts';
 import { UsageError } from '../usage/usage-error.ts';
 
 /** Gives the exit code. */
-export async function types({ kernel, out }: { kernel?: string; out: string }): Promise<number> {
-  const contract = await loadContract(kernel);
+export async function types({
+  kernel,
+  out,
+  verbose,
+}: {
+  kernel?: string;
+  out: string;
+  verbose: boolean;
+}): Promise<number> {
+  const contract = await loadContract(kernel, { verbose });
   const files = { 'kernel.d.ts': contract.declarations, 'contract.json': `${JSON.stringify(contract, null, 2)}\n` };
   try {
     mkdirSync(out, { recursive: true });

@@ -1,45 +1,57 @@
 import { readFileSync } from 'node:fs';
 import module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { Facades } from './facades.ts';
 import { OWN_ENTRIES } from './own-entries.ts';
-import { resolverFor } from './resolve-source.ts';
+import { isOwnCode, type Sources } from './sources.ts';
 
-type Hook<Result> = (
-  name: string,
-  context: { parentURL?: string },
-  next: (name: string, context: object) => Result,
-) => Result;
+interface Context {
+  parentURL?: string;
+  importAttributes?: { type?: string };
+}
+
+type Hook<Result> = (name: string, context: Context, next: (name: string, context: object) => Result) => Result;
 
 interface Hooks {
   resolve: Hook<{ url: string; shortCircuit?: boolean }>;
   load: Hook<{ format: string; source: string; shortCircuit?: boolean }>;
 }
 
+const ownFile = (url: string): string | undefined =>
+  url.startsWith('file:') && isOwnCode(fileURLToPath(url)) ? fileURLToPath(url) : undefined;
+
+const asModule = (source: string): ReturnType<Hooks['load']> => ({ format: 'module', source, shortCircuit: true });
+
 /** Deno runs TypeScript itself. It is only told where imports lead, which takes no permission but to read. */
-export function importKernel(path: string): Promise<{ default?: unknown }> {
-  const resolveSource = resolverFor(path);
+export async function importKernel(path: string, sources: Sources): Promise<{ default?: unknown }> {
+  const hooked = module as { registerHooks?(hooks: Hooks): unknown };
   // Older versions have no hooks, and resolve by the project's deno.json alone.
-  (module as { registerHooks?(hooks: Hooks): unknown }).registerHooks?.({
+  if (!hooked.registerHooks) return import(pathToFileURL(path).href);
+  const facades = new Facades(sources);
+  hooked.registerHooks({
     resolve(specifier, context, next) {
-      const { parentURL = '' } = context;
-      const isOwn = parentURL.startsWith('file:') && !parentURL.includes('/node_modules/');
-      const file =
-        OWN_ENTRIES.get(specifier) ?? (isOwn ? resolveSource(specifier, fileURLToPath(parentURL)) : undefined);
-      return file ? { url: pathToFileURL(file).href, shortCircuit: true } : next(specifier, context);
+      if (facades.sourceOf(specifier) !== undefined) return { url: specifier, shortCircuit: true };
+      const importer = ownFile(context.parentURL ?? '');
+      const file = OWN_ENTRIES.get(specifier) ?? (importer && sources.resolve(specifier, importer));
+      const found = file ? { url: pathToFileURL(file).href, shortCircuit: true } : next(specifier, context);
+      const facade = importer && facades.between(importer, specifier, found.url);
+      return facade ? { url: facade, shortCircuit: true } : found;
     },
     load(url, context, next) {
+      const facade = facades.sourceOf(url);
+      if (facade !== undefined) return asModule(facade);
       // As Vite has them: a file's text by `?raw`, and JSON with no import attribute.
       const isText = url.endsWith('?raw');
-      const isJson =
-        url.endsWith('.json') && !url.includes('/node_modules/') && !Object(context).importAttributes?.type;
-      if (!url.startsWith('file:') || !(isText || isJson)) return next(url, context);
-      const text = JSON.stringify(readFileSync(fileURLToPath(url), 'utf8'));
-      return {
-        format: 'module',
-        source: `export default ${isText ? text : `JSON.parse(${text})`}`,
-        shortCircuit: true,
-      };
+      const isJson = url.endsWith('.json') && !url.includes('/node_modules/') && !context.importAttributes?.type;
+      if (url.startsWith('file:') && (isText || isJson)) {
+        const text = JSON.stringify(readFileSync(fileURLToPath(url), 'utf8'));
+        return asModule(`export default ${isText ? text : `JSON.parse(${text})`}`);
+      }
+      const file = context.importAttributes?.type ? undefined : ownFile(url);
+      if (!file || sources.shape(file).format === 'commonjs') return next(url, context);
+      const code = sources.shape(file).needsCompiler ? sources.compile(file, 'module') : next(url, context).source;
+      return asModule(facades.adapt(file, String(code)));
     },
   });
-  return import(pathToFileURL(path).href);
+  return facades.importFile(path);
 }

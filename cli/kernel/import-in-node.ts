@@ -1,14 +1,15 @@
-import { dirname } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createRunnableDevEnvironment, type Plugin, resolveConfig } from 'vite';
-import type { ModuleEvaluator } from 'vite/module-runner';
+import { splitSourceMap } from '../page/decorators-plugin.ts';
 import { plainPath, plainPaths, realPaths } from '../paths/plain-paths.ts';
 import { OWN_ENTRIES } from './own-entries.ts';
-import { resolverFor } from './resolve-source.ts';
+import { isOwnCode, type Sources } from './sources.ts';
+import { adaptEvaluator } from './vite-evaluator.ts';
 
 /** Node 20 runs no TypeScript, so Vite compiles the kernel's own files. Its packages are left to Node. */
-export async function importKernel(path: string): Promise<{ default?: unknown }> {
-  const resolveSource = resolverFor(path);
+export async function importKernel(path: string, sources: Sources): Promise<{ default?: unknown }> {
   const kernel = plainPath(path);
   const resolver: Plugin = {
     name: 'kernelpad:kernel',
@@ -16,8 +17,16 @@ export async function importKernel(path: string): Promise<{ default?: unknown }>
     resolveId(specifier, importer) {
       const own = OWN_ENTRIES.get(specifier);
       if (own) return { id: pathToFileURL(own).href, external: true };
-      const file = importer && resolveSource(specifier, realPaths(importer));
+      const file = importer && sources.resolve(specifier, realPaths(importer));
       return file ? plainPath(file) : undefined;
+    },
+    load(id) {
+      const file = realPaths(id);
+      if (!isAbsolute(file) || !isOwnCode(file) || id.includes('?') || !existsSync(file)) return undefined;
+      const { format, needsCompiler } = sources.shape(file);
+      // The evaluator runs it by itself.
+      if (format === 'commonjs') return 'export {};';
+      return needsCompiler ? splitSourceMap(sources.compile(file, 'module'), id) : undefined;
     },
   };
   const config = await resolveConfig(
@@ -37,24 +46,11 @@ export async function importKernel(path: string): Promise<{ default?: unknown }>
   // It stays open, because a service may call `import()` in the middle of a run.
   const environment = createRunnableDevEnvironment('kernel', config, { hot: false, runnerOptions: { hmr: false } });
   await environment.init();
-  correctImportMeta(environment.runner.evaluator);
+  adaptEvaluator(environment.runner.evaluator, sources);
   return environment.runner.import(kernel).catch((error) => {
     if (!(error instanceof Error)) throw error;
     // Vite escapes the spaces in a frame's path.
     const stack = realPaths(error.stack?.replaceAll('%20', ' ') ?? '');
     throw Object.assign(new Error(realPaths(error.message)), { stack });
   });
-}
-
-/** Tells each module where it really is, and not by which link Vite found it. */
-function correctImportMeta(evaluator: ModuleEvaluator): void {
-  const run = evaluator.runInlinedModule.bind(evaluator);
-  evaluator.runInlinedModule = (context, ...rest) => {
-    const meta = context.__vite_ssr_import_meta__;
-    const filename = realPaths(meta.filename);
-    if (filename !== meta.filename) {
-      Object.assign(meta, { filename, dirname: dirname(filename), url: pathToFileURL(filename).href });
-    }
-    return run(context, ...rest);
-  };
 }

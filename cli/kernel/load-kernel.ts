@@ -6,13 +6,14 @@ import type { Position } from '../../sandbox/run.ts';
 import { packageFile } from '../paths/package-files.ts';
 import { problemText } from '../terminal/code-frame.ts';
 import { UsageError } from '../usage/usage-error.ts';
+import { Sources } from './sources.ts';
 
 /** Runs the kernel in a file, or else the retail kernel, and gives its default export. */
 export async function loadKernel(path: string | undefined): Promise<Kernel> {
   if (path === undefined) return (await import(pathToFileURL(packageFile('retail/kernel.js')).href)).default;
   // Vite is native code, for which Deno would need to be allowed everything.
   const { importKernel } = await ('Deno' in globalThis ? import('./import-in-deno.ts') : import('./import-in-node.ts'));
-  const loaded = await importKernel(realpathSync(path)).catch((error) => {
+  const loaded = await importKernel(realpathSync(path), new Sources(realpathSync(path))).catch((error) => {
     const { message } = errorData(error);
     const at = blame(error);
     const text = at && problemText({ ...at, severity: 'error', message }, readFileSync(at.file, 'utf8'));

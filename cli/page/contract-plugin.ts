@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isFileLoadingAllowed, normalizePath, type Plugin } from 'vite';
+import { extractContract, formatProblem } from '../../language/disk.ts';
 import { isOdd, realPaths } from '../paths/plain-paths.ts';
 
 const CONTRACT_QUERY = /\?(.*&)?contract(=?&|=?$)/;
@@ -21,9 +22,13 @@ export default function kernelpad(): Plugin {
   return {
     name: 'kernelpad:contract',
     enforce: 'pre',
+    // Before version 8, Vite moves the package's code away from the engine and the worker when it pre-bundles it.
+    config: () => ({ optimizeDeps: { exclude: ['kernelpad'] } }),
     resolveId: {
       filter: { id: CONTRACT_QUERY },
       async handler(id, importer) {
+        // Before version 6.3, Vite ignores filters.
+        if (!CONTRACT_QUERY.test(id)) return undefined;
         const specifier = withoutQuery(id);
         if (specifier.startsWith(ENCODED)) return id;
         const beside = importer && resolve(dirname(importer), specifier);
@@ -33,7 +38,8 @@ export default function kernelpad(): Plugin {
     },
     load: {
       filter: { id: CONTRACT_QUERY },
-      async handler(id) {
+      handler(id) {
+        if (!CONTRACT_QUERY.test(id)) return undefined;
         const name = withoutQuery(id);
         const path = name.startsWith(ENCODED)
           ? String(Buffer.from(name.slice(ENCODED.length), 'hex'))
@@ -42,8 +48,6 @@ export default function kernelpad(): Plugin {
         const isServed = mode === 'dev' && config.consumer === 'client';
         if (isServed && !isFileLoadingAllowed(config, normalizePath(resolve(path)))) return undefined;
 
-        // The compiler is slow to load, and many runs of Vite never need it.
-        const { extractContract, formatProblem } = await import('../../language/disk.ts');
         const { contract, files, problems } = extractContract(path);
         loaded.set(id, { files: new Set(files.map(normalizePath)), hasProblems: problems.length > 0 });
         for (const file of files) this.addWatchFile(file);

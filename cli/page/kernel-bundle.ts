@@ -5,8 +5,9 @@ import { createLogger, type InlineConfig, type Logger, type Plugin } from 'vite'
 import { packageFile } from '../paths/package-files.ts';
 import { plainPath, plainPaths, realPaths } from '../paths/plain-paths.ts';
 import contracts from './contract-plugin.ts';
+import { compileDecorators } from './decorators-plugin.ts';
 import { checkedOrigin } from './origin.ts';
-import { refuseServerOnly } from './server-only.ts';
+import { refuseServerOnly, ServerOnlyError } from './server-only.ts';
 
 /** The folder of a site that holds its kernel. The prebuilt IDE imports `site.js` from it. */
 export const KERNEL_FOLDER = 'kernel';
@@ -33,7 +34,7 @@ export function kernelBundle(kernelPath: string, outDir: string): InlineConfig {
     publicDir: false,
     base: './',
     customLogger: quietLogger(),
-    plugins: [refuseServerOnly(), contracts(), entry, plainPaths()],
+    plugins: [refuseServerOnly(), contracts(), compileDecorators(realPaths(kernel)), entry, plainPaths()],
     // Also for a kernel in a folder where nothing is installed.
     resolve: { alias: [{ find: /^kernelpad$/, replacement: ownEntry }], tsconfigPaths: true },
     build: {
@@ -70,8 +71,9 @@ export function writeSiteModule(folder: string, allowedOrigins: readonly string[
   writeFileSync(join(folder, 'site.js'), code);
 }
 
-/** A failed build's causes, without the bundler's own frames and labels. */
-export function buildFailure(error: unknown): string {
+/** A failed build's causes, without the bundler's own frames and labels. A `ServerOnlyError` comes alone. */
+export function buildFailure(error: unknown): Error {
   const causes = (error as { errors?: Error[] }).errors ?? [error as Error];
-  return [...new Set(causes.map(({ message }) => realPaths(stripVTControlCharacters(message)).trim()))].join('\n');
+  const messages = new Set(causes.map(({ message }) => realPaths(stripVTControlCharacters(message)).trim()));
+  return causes.find((cause) => cause instanceof ServerOnlyError) ?? new Error([...messages].join('\n'));
 }

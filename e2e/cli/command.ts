@@ -20,8 +20,9 @@ export function folderWith(files: Record<string, string | Uint8Array>): string {
   return folder;
 }
 
-export function start(cwd: string, program: string, args: string[]) {
-  const child = spawn(program, args, { cwd, env: { ...process.env, NO_COLOR: '1', TERM: 'xterm' } });
+export function start(cwd: string, program: string, args: string[], variables = {}) {
+  const env = { ...process.env, NO_COLOR: '1', TERM: 'xterm', KERNELPAD_CACHE: 'off', ...variables };
+  const child = spawn(program, args, { cwd, env });
   onTestFinished(() => void child.kill('SIGKILL'));
   const seen = { stdout: '', stderr: '' };
   for (const name of ['stdout', 'stderr'] as const) {
@@ -44,8 +45,8 @@ export function start(cwd: string, program: string, args: string[]) {
 }
 
 /** Runs the built command to its end. */
-export function kernelpad(cwd: string, args: string[], stdin = '', runtime = [process.execPath]) {
-  const { child, ended } = start(cwd, runtime[0] as string, [...runtime.slice(1), CLI, ...args]);
+export function kernelpad(cwd: string, args: string[], stdin = '', runtime = [process.execPath], variables = {}) {
+  const { child, ended } = start(cwd, runtime[0] as string, [...runtime.slice(1), CLI, ...args], variables);
   child.stdin.on('error', () => {}).end(stdin);
   return ended;
 }

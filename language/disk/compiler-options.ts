@@ -1,15 +1,19 @@
 import { dirname, resolve } from 'node:path';
-import ts from 'typescript';
+import type TS from 'typescript';
+import type { FileSystem } from './file-system.ts';
+import { loadTypeScript } from './typescript.ts';
 
 export interface Project {
-  options: ts.CompilerOptions;
+  options: TS.CompilerOptions;
   /** The project's `.d.ts` files, which declare things that nothing imports. */
   ambientFiles: string[];
   configFiles: string[];
+  /** Whether a class field is defined or assigned, which follows from the project's own target. */
+  definesFields: boolean;
 }
 
 /** Whatever a project sets, the kernel is read as a bundler reads it, and `null` is told apart from other types. */
-const FIXED: ts.CompilerOptions = {
+const fixedOptions = (ts: typeof TS): TS.CompilerOptions => ({
   target: ts.ScriptTarget.ESNext,
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
@@ -21,31 +25,35 @@ const FIXED: ts.CompilerOptions = {
   noEmit: true,
   noLib: false,
   noResolve: false,
-};
+});
 
 /** Reads the nearest tsconfig.json, if any, for its paths, libraries and ambient types. */
-export function readProject(kernelPath: string): Project {
+export function readProject(kernelPath: string, disk: FileSystem): Project {
+  const ts = loadTypeScript();
   const configFiles: string[] = [];
-  const nearest = ts.findConfigFile(dirname(kernelPath), ts.sys.fileExists);
-  const root = nearest === undefined ? undefined : parseConfig(nearest, configFiles);
-  const holdsKernel = (config?: ts.ParsedCommandLine): boolean =>
+  const nearest = ts.findConfigFile(dirname(kernelPath), disk.fileExists);
+  const root = nearest === undefined ? undefined : parseConfig(nearest, configFiles, disk);
+  const holdsKernel = (config?: TS.ParsedCommandLine): boolean =>
     config?.fileNames.some((file) => resolve(file) === kernelPath) ?? false;
   // Vite's templates keep their settings in files that tsconfig.json only refers to.
   const referred = holdsKernel(root) ? [] : (root?.projectReferences ?? []);
   const config =
-    referred.map((each) => parseConfig(ts.resolveProjectReferencePath(each), configFiles)).find(holdsKernel) ?? root;
-  const { lib = ['lib.dom.d.ts'], types = ['node'] } = config?.options ?? {};
+    referred.map((each) => parseConfig(ts.resolveProjectReferencePath(each), configFiles, disk)).find(holdsKernel) ??
+    root;
+  const { lib = ['lib.dom.d.ts'], types = ['node'], target = ts.ScriptTarget.ESNext } = config?.options ?? {};
   return {
-    options: { ...config?.options, ...FIXED, lib: [...lib, 'lib.esnext.d.ts'], types },
+    options: { ...config?.options, ...fixedOptions(ts), lib: [...lib, 'lib.esnext.d.ts'], types },
     ambientFiles: holdsKernel(config) ? (config?.fileNames.filter((file) => file.endsWith('.d.ts')) ?? []) : [],
     configFiles,
+    definesFields: config?.options.useDefineForClassFields ?? target >= ts.ScriptTarget.ES2022,
   };
 }
 
-function parseConfig(path: string, configFiles: string[]): ts.ParsedCommandLine | undefined {
-  const extended = new Map<string, ts.ExtendedConfigCacheEntry>();
+function parseConfig(path: string, configFiles: string[], disk: FileSystem): TS.ParsedCommandLine | undefined {
+  const ts = loadTypeScript();
+  const extended = new Map<string, TS.ExtendedConfigCacheEntry>();
   // A broken tsconfig.json is for the project's own compiler to report; what can be read of it still helps.
-  const host = { ...ts.sys, onUnRecoverableConfigFileDiagnostic: (): void => {} };
+  const host = { ...ts.sys, ...disk, onUnRecoverableConfigFileDiagnostic: (): void => {} };
   const config = ts.getParsedCommandLineOfConfigFile(path, undefined, host, extended);
   configFiles.push(path, ...[...extended.values()].map(({ extendedResult }) => extendedResult.fileName));
   return config;

@@ -1,23 +1,28 @@
 import { resolve } from 'node:path';
-import ts from 'typescript';
+import type TS from 'typescript';
 import { type Problem, problemOf } from '../extract/compiler.ts';
-import { describeKernel } from '../extract/kernel.ts';
 import type { Described } from '../extract/services.ts';
 import { readProject } from './compiler-options.ts';
+import { describeExported } from './exported-kernel.ts';
+import { fileSystem } from './file-system.ts';
+import type { Observations } from './observations.ts';
 import { createProgram } from './program.ts';
+import { loadTypeScript } from './typescript.ts';
 
 export interface Extracted extends Described {
   /** The files outside node_modules whose change may change the contract. */
   files: string[];
 }
 
-const latest = new Map<string, { settings: string; sources: readonly ts.SourceFile[]; extracted: Extracted }>();
+const latest = new Map<string, { settings: string; sources: readonly TS.SourceFile[]; extracted: Extracted }>();
 
 /** Reads a kernel's TypeScript, and runs none of it. Throws only when the file cannot be read. */
-export function extractContract(kernelPath: string): Extracted {
+export function extractContract(kernelPath: string, observations?: Observations): Extracted {
+  const ts = loadTypeScript();
+  const disk = fileSystem(observations);
   const path = resolve(kernelPath);
-  const project = readProject(path);
-  const program = createProgram(path, project);
+  const project = readProject(path, disk);
+  const program = createProgram(path, project, disk);
   const file = program.getSourceFile(path);
   if (!file) throw new Error(`Cannot read the kernel ${path}: there is no such TypeScript or JavaScript file`);
 
@@ -33,7 +38,7 @@ export function extractContract(kernelPath: string): Extracted {
   const syntaxErrors = own
     .flatMap((each) => program.getSyntacticDiagnostics(each))
     .map((diagnostic) => problemOf(ts, diagnostic));
-  const { contract, problems } = describeKernel({ ts, program, checker: program.getTypeChecker() }, file);
+  const { contract, problems } = describeExported(program, file, project, disk);
   const extracted: Extracted = {
     contract,
     // After a syntax error, the other problems are only its echoes.

@@ -1,19 +1,22 @@
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import ts from 'typescript';
+import type TS from 'typescript';
 import type { Project } from './compiler-options.ts';
+import type { FileSystem } from './file-system.ts';
+import { loadTypeScript } from './typescript.ts';
 
 const OWN_FILE = fileURLToPath(import.meta.url);
 
 /** Parsing and binding the standard library is most of the work, so all programs share their unchanged files. */
-const parsed = new Map<string, ts.SourceFile>();
+const parsed = new Map<string, TS.SourceFile>();
 
-export function createProgram(kernelPath: string, { options, ambientFiles }: Project): ts.Program {
-  const host = ts.createCompilerHost(options);
+export function createProgram(kernelPath: string, { options, ambientFiles }: Project, disk: FileSystem): TS.Program {
+  const ts = loadTypeScript();
+  const host = Object.assign(ts.createCompilerHost(options), disk);
   // Without a tsconfig.json, `@types` is looked for from here.
   host.getCurrentDirectory = () => dirname(kernelPath);
   host.getSourceFile = (path, version) => {
-    const text = ts.sys.readFile(path);
+    const text = disk.readFile(path);
     if (text === undefined) return undefined;
     let file = parsed.get(path);
     if (file?.text !== text) {
@@ -33,9 +36,9 @@ export function createProgram(kernelPath: string, { options, ambientFiles }: Pro
 
 /** A kernel may be in a folder where nothing is installed. In a checkout, the package's entry is its source. */
 function resolveOwnPackage(
-  options: ts.CompilerOptions,
-  host: ts.CompilerHost,
-): ts.ResolvedModuleWithFailedLookupLocations {
+  options: TS.CompilerOptions,
+  host: TS.CompilerHost,
+): TS.ResolvedModuleWithFailedLookupLocations {
   const specifier = OWN_FILE.endsWith('.ts') ? '../../core/index.ts' : 'kernelpad';
-  return ts.resolveModuleName(specifier, OWN_FILE, options, host);
+  return loadTypeScript().resolveModuleName(specifier, OWN_FILE, options, host);
 }

@@ -15,6 +15,7 @@ export interface Problem {
   /** 1-based, as is `column`. */
   line: number;
   column: number;
+  details?: string[];
 }
 
 export function problemAt(node: TS.Node, message: string, severity: Problem['severity'] = 'error'): Problem {

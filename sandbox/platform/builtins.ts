@@ -6,7 +6,9 @@ interface Port {
 /** What the sandbox uses of Node's modules. It is written out here, so that nothing else sees Node's types. */
 interface Builtins {
   'node:async_hooks': { AsyncResource: new (type: string) => { runInAsyncScope<Result>(work: () => Result): Result } };
-  'node:fs': { readFileSync(path: string | URL): Uint8Array<ArrayBuffer> };
+  'node:fs': { readFileSync(path: string | URL): Uint8Array<ArrayBuffer>; existsSync(path: URL): boolean };
+  'node:module': { createRequire(from: string): { resolve(name: string): string } };
+  'node:url': { pathToFileURL(path: string): URL };
   'node:timers': { setImmediate(callback: () => void): unknown };
   'node:worker_threads': {
     parentPort: Port | null;

@@ -1,9 +1,12 @@
+import { locate } from './locate.ts';
+
 /** Where the two builds of the engine are. The Asyncify one lies beside the one that `wasmUrl` names. */
 export function engineUrls(wasmUrl?: string | URL): { url: string; asyncifyUrl: string } {
   if (wasmUrl === undefined || wasmUrl === null) {
     return {
-      url: new URL('../generated/engine.wasm', import.meta.url).href,
-      asyncifyUrl: new URL('../generated/engine-asyncify.wasm', import.meta.url).href,
+      url: locate('engine.wasm', () => new URL('../generated/engine.wasm', import.meta.url)).href,
+      asyncifyUrl: locate('engine-asyncify.wasm', () => new URL('../generated/engine-asyncify.wasm', import.meta.url))
+        .href,
     };
   }
   const url = String(wasmUrl);

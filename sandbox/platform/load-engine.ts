@@ -1,4 +1,5 @@
 import { builtinModule } from './builtins.ts';
+import { BUNDLING_ADVICE } from './locate.ts';
 
 const compiled = new Map<string, Promise<WebAssembly.Module>>();
 
@@ -8,7 +9,7 @@ export function loadEngine(url: string): Promise<WebAssembly.Module> {
   if (known) return known;
   const loading = compile(url).catch((cause: Error) => {
     compiled.delete(url);
-    throw new Error(`Cannot load the script engine from ${url}: ${cause.message}`, { cause });
+    throw new Error(`Cannot load the script engine from ${url}: ${cause.message}\n${BUNDLING_ADVICE}`, { cause });
   });
   compiled.set(url, loading);
   return loading;

@@ -1,4 +1,5 @@
 import { builtinModule } from './builtins.ts';
+import { BUNDLING_ADVICE, locate, toUrl } from './locate.ts';
 
 export interface WorkerHandle {
   post(message: unknown): void;
@@ -8,14 +9,24 @@ export interface WorkerHandle {
 }
 
 /** Starts the sandbox's worker. `onError` is called when it cannot load, or dies. */
-export function startWorker(onMessage: (message: never) => void, onError: (error: Error) => void): WorkerHandle {
-  // In a variable, so that bundlers copy this finished file instead of building it again.
-  const url = new URL('../generated/worker.js', import.meta.url);
-  const fail = (reason: string): void => onError(new Error(`The script worker ${url} ${reason}`));
+export function startWorker(
+  onMessage: (message: never) => void,
+  onError: (error: Error) => void,
+  address?: string | URL,
+): WorkerHandle {
+  // Apart from `new Worker`, so that bundlers copy this finished file instead of building it again.
+  const url = address ? toUrl(address) : locate('worker.js', () => new URL('../generated/worker.js', import.meta.url));
+  let hasAnswered = false;
+  const receive = (message: never): void => {
+    hasAnswered = true;
+    onMessage(message);
+  };
+  const fail = (reason: string): void =>
+    onError(new Error(`The script worker ${url} ${reason}${hasAnswered ? '' : `\n${BUNDLING_ADVICE}`}`));
   if (builtinModule) {
     // The host's flags, such as --import or --input-type, are not meant for it, and Deno would ask before copying the environment.
     const worker = new (builtinModule('node:worker_threads').Worker)(url, { execArgv: [], env: {} });
-    worker.on('message', onMessage);
+    worker.on('message', receive);
     worker.on('error', (error: Error) => fail(`failed: ${error.message}`));
     worker.on('exit', () => fail('ended'));
     return {
@@ -25,7 +36,7 @@ export function startWorker(onMessage: (message: never) => void, onError: (error
     };
   }
   const worker = startBrowserWorker(url);
-  worker.onmessage = (event) => onMessage(event.data as never);
+  worker.onmessage = (event) => receive(event.data as never);
   worker.onerror = (event) => {
     event.preventDefault();
     fail(event.message ? `failed: ${event.message}` : 'could not be loaded');

@@ -24,6 +24,8 @@ export interface SandboxOptions {
   waitingRuns?: number;
   /** Where to load the engine from, when it is not served beside the package's code. */
   wasmUrl?: string | URL;
+  /** The same for the worker, which the package exports as `kernelpad/worker.js`. */
+  workerUrl?: string | URL;
   /** Told of each run's start and its end or failure, for the host's own log. It cannot affect the run. */
   onRun?: (event: RunEvent) => void;
   /** @internal The first way of waiting to try, so that tests can reach the later ones. */

@@ -23,20 +23,21 @@ export class WorkerThread implements Thread {
   #current: Current | undefined;
 
   /** The worker loads while the engine does. */
-  static start(boot: Promise<Boot>): Promise<Thread> {
+  static start(boot: Promise<Boot>, url?: string | URL): Promise<Thread> {
     return new Promise((resolve, reject) => {
       // Also handles the engine's failure when no worker can be made.
       boot.catch(reject);
-      const thread = new WorkerThread({ resolve, reject });
+      const thread = new WorkerThread({ resolve, reject }, url);
       boot.then((loaded) => thread.#boot(loaded)).catch((error: Error) => thread.#break(error));
     });
   }
 
-  private constructor(booted: { resolve(thread: Thread): void; reject(error: Error): void }) {
+  private constructor(booted: { resolve(thread: Thread): void; reject(error: Error): void }, url?: string | URL) {
     this.#booted = booted;
     this.#worker = startWorker(
       (message) => this.#receive(message),
       (error) => this.#break(error),
+      url,
     );
   }
 
