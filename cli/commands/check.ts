@@ -9,12 +9,12 @@ import { problemText } from '../terminal/code-frame.ts';
 import { stdout } from '../terminal/screen.ts';
 
 /** Gives the exit code. */
-export async function check(command: { scripts: string[]; kernel?: string }): Promise<number> {
+export async function check(command: { scripts: string[]; kernel?: string; verbose: boolean }): Promise<number> {
   const scripts = command.scripts.map((path) => readScript(path));
   const ts = loadTypeScript();
   const libraries = dirname(ts.getDefaultLibFilePath({}));
   const project = createProject(ts, (name) => ts.sys.readFile(join(libraries, name)));
-  project.setDeclarations(scriptDeclarations(await loadContract(command.kernel)));
+  project.setDeclarations(scriptDeclarations(await loadContract(command.kernel, command)));
 
   const checked = new Set<string>();
   /** Scripts may share a file, whose problems are then reported once. */

@@ -11,6 +11,7 @@ const allowOrigin: Flag = {
   repeats: true,
   docs: "Let pages of this origin drive the site's kernel and read its saved scripts",
 };
+const verbose: Flag = { docs: 'List each member that scripts cannot use, with the reason' };
 const SITE_NOTES =
   'The kernel runs in the page, so it cannot import server-only modules.\nThe retail example is used when none is named.';
 
@@ -49,6 +50,7 @@ export const COMMANDS: Record<string, Command> = {
       input: { value: 'name=value', repeats: true, docs: "A value for a parameter of the script's main" },
       preview: { docs: 'List what the script would change, and change nothing' },
       json: { docs: 'Print only the result on stdout, as JSON: { ok, value or error, logs, outputs, calls, stats }' },
+      verbose,
     },
     notes:
       'Questions are asked on the terminal, or answered by a line each from stdin.\n' +
@@ -57,24 +59,32 @@ export const COMMANDS: Record<string, Command> = {
     async start({ operands, flags }) {
       const { run } = await import('./run.ts');
       const script = operands[0] as string;
-      const switches = { json: flags.json !== undefined, preview: flags.preview !== undefined };
+      const switches = {
+        json: flags.json !== undefined,
+        preview: flags.preview !== undefined,
+        verbose: flags.verbose !== undefined,
+      };
       return run({ script, kernel: flags.kernel?.[0], inputs: flags.input ?? [], ...switches });
     },
   },
   check: {
     summary: 'Report what the IDE would underline in scripts, without running them',
     operand: { name: 'script.ts', required: true, repeats: true },
-    flags: { kernel },
+    flags: { kernel, verbose },
     notes: 'Exit code: 0 when there are no errors, 1 when there are, 2 for wrong use.',
     start: async ({ operands, flags }) =>
-      (await import('./check.ts')).check({ scripts: operands, kernel: flags.kernel?.[0] }),
+      (await import('./check.ts')).check({
+        scripts: operands,
+        kernel: flags.kernel?.[0],
+        verbose: flags.verbose !== undefined,
+      }),
   },
   types: {
     summary: "Write a kernel's kernel.d.ts and contract.json",
     operand: { name: 'kernel.ts' },
     flags: {
       out: { value: 'DIR', required: true, docs: 'The folder to write them in' },
-      verbose: { docs: 'Print the details of each warning' },
+      verbose,
     },
     notes: 'The retail example is used when no kernel is named.',
     start: async ({ operands, flags }) =>

@@ -23,6 +23,7 @@ export interface RunCommand {
   inputs: string[];
   json: boolean;
   preview: boolean;
+  verbose: boolean;
 }
 
 /** `npx` passes Ctrl+C on, so one press arrives twice. */
@@ -33,7 +34,7 @@ export async function run(command: RunCommand): Promise<number> {
   if (command.json) reserveStdout();
   const script = readScript(command.script, { spare: true });
   for (const warning of script.warnings) stderr.print(warning);
-  const contract = await loadContract(command.kernel);
+  const contract = await loadContract(command.kernel, command);
   const inputs = await typedInputs(command.inputs, script, contract);
   const sandbox = await createSandbox({ kernel: await loadKernel(command.kernel), contract });
 

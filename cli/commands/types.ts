@@ -5,16 +5,9 @@ import { stdout } from '../terminal/screen.ts';
 import { UsageError } from '../usage/usage-error.ts';
 
 /** Gives the exit code. */
-export async function types({
-  kernel,
-  out,
-  verbose,
-}: {
-  kernel?: string;
-  out: string;
-  verbose: boolean;
-}): Promise<number> {
-  const contract = await loadContract(kernel, { verbose });
+export async function types(command: { kernel?: string; out: string; verbose: boolean }): Promise<number> {
+  const { out } = command;
+  const contract = await loadContract(command.kernel, command);
   const files = { 'kernel.d.ts': contract.declarations, 'contract.json': `${JSON.stringify(contract, null, 2)}\n` };
   try {
     mkdirSync(out, { recursive: true });

@@ -9,18 +9,30 @@ import { stderr } from '../terminal/screen.ts';
 import { UsageError } from '../usage/usage-error.ts';
 import { requireKernel } from './require-kernel.ts';
 
-/** The contract of the kernel in a file, or else of the retail kernel. Prints its warnings and throws its errors. */
+/**
+ * The contract of the kernel in a file, or else of the retail kernel. Prints its warnings and throws its errors.
+ * With `verbose`, it also lists the members that were skipped.
+ */
 export async function loadContract(path: string | undefined, { verbose = false } = {}): Promise<Contract> {
-  if (path === undefined) return JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8'));
+  const contract: Contract =
+    path === undefined ? JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8')) : extract(path);
+  if (verbose) for (const line of skippedMembers(contract)) stderr.print(line);
+  return contract;
+}
+
+function extract(path: string): Contract {
   requireKernel(path);
   const memo = new Memo(`contract of ${resolve(path)}`);
   const { contract, problems } = memo.get('extracted', () => extractContract(path, memo.observations));
   memo.save();
-  const texts = problems.map((problem) => {
-    const details = (verbose && problem.details) || [];
-    return problemText(problem, readFileSync(problem.file, 'utf8')) + details.map((line) => `  ${line}\n`).join('');
-  });
+  const texts = problems.map((problem) => problemText(problem, readFileSync(problem.file, 'utf8')));
   if (problems.some(({ severity }) => severity === 'error')) throw new UsageError(texts.join('\n'));
   for (const text of texts) stderr.print(text);
   return contract;
+}
+
+function skippedMembers({ services, live = [] }: Contract): string[] {
+  return [...services, ...live].flatMap(({ name: owner, skipped = [] }) =>
+    skipped.map(({ name, reason }) => `${name ? `${owner}.${name}` : owner} is not available: ${reason}`),
+  );
 }

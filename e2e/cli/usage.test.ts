@@ -61,3 +61,24 @@ test('types writes the declarations and the contract', async () => {
   expect(contract.declarations).toContain('rate(): number');
   expect(readFileSync(`${folder}/a/b/kernel.d.ts`, 'utf8')).toBe(contract.declarations);
 });
+
+test('--verbose lists each skipped member with its reason', async () => {
+  const folder = folderWith({
+    'a.ts': '',
+    'node_modules/emitter/index.js': 'exports.Emitter = class { on() {} off() {} };',
+    'node_modules/emitter/index.d.ts': 'export class Emitter { on(key: symbol): void; off(key: symbol): void }',
+    'k.ts': `import { defineKernel } from 'kernelpad';
+      import { Emitter } from 'emitter';
+      class Bus extends Emitter { count(): number { return 1; } }
+      export default defineKernel({ services: { bus: new Bus() } });`,
+  });
+  const quiet = await kernelpad(folder, ['types', 'k.ts', '--out', '.']);
+  expect(quiet).toMatchObject({ code: 0, stderr: expect.not.stringContaining('is not available') });
+  const { skipped } = JSON.parse(readFileSync(`${folder}/contract.json`, 'utf8')).services[0];
+  expect(skipped).toHaveLength(2);
+  const list = skipped.map(({ name, reason }) => `bus.${name} is not available: ${reason}\n`).join('');
+  for (const line of ['types k.ts --out .', 'check a.ts --kernel k.ts', 'run a.ts --kernel k.ts']) {
+    const verbose = await kernelpad(folder, [...line.split(' '), '--verbose']);
+    expect(verbose).toMatchObject({ code: 0, stderr: quiet.stderr + list });
+  }
+});

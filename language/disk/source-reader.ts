@@ -62,7 +62,9 @@ export class SourceReader {
     if (needsCompiler && options.emitDecoratorMetadata) {
       // Only the whole program tells a class, which the metadata names, from an interface, which must not be imported.
       const program = this.#programWith(file, options);
-      const write = (_: string, text: string): void => void (code = text);
+      const write = (_: string, text: string): void => {
+        code = text;
+      };
       program.emit(program.getSourceFile(file), write, undefined, false, transformers);
     } else {
       // The extensions .mts and .mjs would overrule the format.

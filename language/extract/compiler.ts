@@ -15,7 +15,6 @@ export interface Problem {
   /** 1-based, as is `column`. */
   line: number;
   column: number;
-  details?: string[];
 }
 
 export function problemAt(node: TS.Node, message: string, severity: Problem['severity'] = 'error'): Problem {
