@@ -6,6 +6,7 @@ export type {
   Contract,
   Docs,
   Effect,
+  LiveContract,
   MemberContract,
   Parameter,
   ServiceContract,
@@ -14,4 +15,6 @@ export type {
 } from './contract/contract.ts';
 export { list, optionsOf } from './contract/describe.ts';
 export { nearestName } from './contract/nearest-name.ts';
+export { parameterSchemas, reaches } from './contract/reaches.ts';
 export type { Field, ObjectSchema, Schema, TupleSchema } from './contract/schema.ts';
+export { typeText } from './contract/type-text.ts';

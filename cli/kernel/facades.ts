@@ -10,22 +10,25 @@ import { packageFile } from '../paths/package-files.ts';
 import { CommonJs, type Namespace, namespaceOf } from './commonjs.ts';
 import { findImportedNames, type Imported, NAMESPACE } from './imported-names.ts';
 import { OWN_ENTRIES } from './own-entries.ts';
+import { findRequired } from './required-files.ts';
 import { isOwnCode, type Sources } from './sources.ts';
 
-/** By URL, what each facade exports. Facades import this module's one instance through a global. */
+/** By URL, what each facade exports. A facade reaches them through a global. */
 const SUPPLIERS = Symbol.for('kernelpad.facades');
 
 export class Facades {
   readonly #sources: Sources;
   readonly #commonJs: CommonJs;
+  readonly #required: ReadonlySet<string>;
   readonly #texts = new Map<string, string>();
   readonly #suppliers = new Map<string, (imported?: Namespace) => Namespace>();
   /** By importer, then by specifier. */
   readonly #imports = new Map<string, Map<string, Imported>>();
 
-  constructor(sources: Sources) {
+  constructor(kernelPath: string, sources: Sources) {
     this.#sources = sources;
-    this.#commonJs = new CommonJs(sources, (file) => createRequire(import.meta.url)(file));
+    this.#commonJs = new CommonJs(sources, () => undefined);
+    this.#required = findRequired(kernelPath, sources);
     Object.defineProperty(globalThis, SUPPLIERS, { value: this.#suppliers });
   }
 
@@ -83,7 +86,7 @@ export class Facades {
   }
 
   #isOwnCommonJs(file: string): boolean {
-    return isOwnCode(file) && this.#sources.shape(file).format === 'commonjs';
+    return this.#required.has(file) || (isOwnCode(file) && this.#sources.shape(file).format === 'commonjs');
   }
 
   #create(names: string[], supply: (imported?: Namespace) => Namespace, from?: string): string {

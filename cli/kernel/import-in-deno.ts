@@ -7,6 +7,7 @@ import { isOwnCode, type Sources } from './sources.ts';
 
 interface Context {
   parentURL?: string;
+  conditions?: string[];
   importAttributes?: { type?: string };
 }
 
@@ -27,17 +28,19 @@ export async function importKernel(path: string, sources: Sources): Promise<{ de
   const hooked = module as { registerHooks?(hooks: Hooks): unknown };
   // Older versions have no hooks, and resolve by the project's deno.json alone.
   if (!hooked.registerHooks) return import(pathToFileURL(path).href);
-  const facades = new Facades(sources);
+  const facades = new Facades(path, sources);
   hooked.registerHooks({
     resolve(specifier, context, next) {
+      const isRequired = context.conditions?.includes('require');
       if (facades.sourceOf(specifier) !== undefined) return { url: specifier, shortCircuit: true };
       const importer = ownFile(context.parentURL ?? '');
       const file = OWN_ENTRIES.get(specifier) ?? (importer && sources.resolve(specifier, importer));
       const found = file ? { url: pathToFileURL(file).href, shortCircuit: true } : next(specifier, context);
-      const facade = importer && facades.between(importer, specifier, found.url);
+      const facade = importer && !isRequired && facades.between(importer, specifier, found.url);
       return facade ? { url: facade, shortCircuit: true } : found;
     },
     load(url, context, next) {
+      if (context.conditions?.includes('require')) return next(url, context);
       const facade = facades.sourceOf(url);
       if (facade !== undefined) return asModule(facade);
       // As Vite has them: a file's text by `?raw`, and JSON with no import attribute.

@@ -23,7 +23,7 @@ test.each([
 ])('a kernel that needs %s is server-only', async (specifier, code, files) => {
   const failure = await failureOf(configure(code, files));
   expect(failure).toBeInstanceOf(ServerOnlyError);
-  expect(failure.message).toContain(`imports "${specifier}"`);
+  expect(failure.specifier).toBe(specifier);
 });
 
 test.each([

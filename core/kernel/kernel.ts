@@ -8,7 +8,9 @@ import {
   value,
 } from '../container/index.ts';
 import { CurrentRun } from './current-run.ts';
-import { targetOf } from './expose.ts';
+import { isExposed, targetOf } from './expose.ts';
+import { isClass, methodsOf } from './members.ts';
+import { checkOptions, memberPatterns } from './patterns.ts';
 import type { Script } from './script.ts';
 import { checkServiceName } from './service-name.ts';
 import type { KernelType } from './types.ts';
@@ -24,7 +26,7 @@ export interface Example {
 export type AnyServices = Record<string, object | string | number | bigint | boolean | null>;
 
 export interface KernelDefinition<
-  Services extends AnyServices = Record<string, object>,
+  Services extends object = Record<string, object>,
   Types extends readonly KernelType[] = readonly KernelType[],
 > {
   /** Shown in the IDE. */
@@ -46,7 +48,7 @@ export interface KernelDefinition<
 
 /** A checked definition. It holds no instances: each sandbox or embed starts its own container from it. */
 export interface Kernel<
-  Services extends AnyServices = Record<string, object>,
+  Services extends object = Record<string, object>,
   Types extends readonly KernelType[] = readonly KernelType[],
 > extends Readonly<KernelDefinition<Services, Types>> {
   readonly name: string;
@@ -55,6 +57,8 @@ export interface Kernel<
   /** @internal A method, so that the embed client need not carry the container's code. */
   start(): StartedKernel;
 }
+
+export type AnyKernel = Kernel<AnyServices>;
 
 /** @internal */
 export interface StartedKernel {
@@ -74,13 +78,15 @@ export interface StartedKernel {
  * });
  */
 export function defineKernel<
-  Services extends AnyServices,
+  // Not `AnyServices`, from which TypeScript would infer the result of a generic call such as `app.get(Cats)`.
+  Services extends object,
   const Types extends readonly KernelType[] = readonly KernelType[],
 >(definition: KernelDefinition<Services, Types>): Kernel<Services, Types> {
   const { providers = [], config = {}, services } = definition;
   if (typeof services !== 'object' || services === null) {
     throw new TypeError('defineKernel: services must be an object, such as { orders: Orders }');
   }
+  checkTypes(definition.types);
   const create = (): Container => createContainer([supplied(CurrentRun), providers], { config });
   const provided = findProvided(services, create());
   return {
@@ -99,18 +105,19 @@ export function defineKernel<
   };
 }
 
-function findProvided(services: AnyServices, container: Container): Set<string> {
+function findProvided(services: object, container: Container): Set<string> {
   const provided = new Set<string>();
   const faults: string[] = [];
   for (const [name, given] of Object.entries(services)) {
     const service = targetOf(given);
     const fault = checkServiceName(name);
     if (fault) faults.push(fault);
-    if (Object(service) !== service) {
-      faults.push(`The service ${name} must be a key, an object or a function, but is ${String(service)}`);
+    if (isExposed(given)) checkOptions(`The service ${name}`, given.options);
+    if (service === undefined || typeof service === 'symbol' || (service !== given && Object(service) !== service)) {
+      faults.push(`The service ${name} must be a key, an object, a function or a constant, but is ${String(service)}`);
     } else if (isKey(service) && container.has(service)) {
       provided.add(name);
-    } else if (isKey(service) && !isPlainFunction(service)) {
+    } else if (isKey(service) && !needsNoInstance(service, given)) {
       faults.push(`Cannot build the service ${name}: no provider for ${service.name}`);
     }
   }
@@ -118,7 +125,24 @@ function findProvided(services: AnyServices, container: Container): Set<string> 
   return provided;
 }
 
-function isPlainFunction(service: object): boolean {
-  // Only a class has a read-only prototype property.
-  return typeof service === 'function' && Object.getOwnPropertyDescriptor(service, 'prototype')?.writable !== false;
+/** A plain function, or a class of which scripts use only static members. */
+function needsNoInstance(service: object, given: unknown): boolean {
+  if (!isClass(service)) return typeof service === 'function';
+  if (methodsOf(service.prototype).length === 0 && methodsOf(service).length > 0) return true;
+  return isExposed(given) && memberPatterns(given.options).every((path) => (path.split('.')[0] as string) in service);
+}
+
+function checkTypes(types: unknown = []): void {
+  if (!Array.isArray(types)) throw new TypeError('defineKernel: types must be a list, such as [live(Order)]');
+  for (const [index, type] of (types as (KernelType | undefined)[]).entries()) {
+    const subject = `defineKernel: item ${index + 1} of types`;
+    if (type?.kind !== 'live' && type?.kind !== 'convert')
+      throw new TypeError(`${subject} must come from live or convert`);
+    if (typeof type.target !== 'function' || !type.target.prototype) {
+      throw new TypeError(`${subject} must be given a class, but got ${String(type.target)}`);
+    }
+    if (type.kind === 'live') checkOptions(subject, type.options);
+    else if (typeof type.converter?.toScript !== 'function')
+      throw new TypeError(`${subject} needs a toScript function`);
+  }
 }

@@ -12,6 +12,7 @@ const PACKAGES = {
     'exports.__esModule = true; exports.default = () => "inner"; exports.other = "other";',
   'node_modules/modern/package.json': '{ "name": "modern", "type": "module", "exports": "./index.js" }',
   'node_modules/modern/index.js': 'export let count = 0; export default () => ++count;',
+  'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"] } }',
   'main.ts': 'export default await probe()',
 };
 
@@ -75,7 +76,7 @@ describe.each([
   const defined = "defineKernel({ services: { probe: () => String(require('./part').part) } })";
   test.each([
     ['kernel.cjs', `${required} module.exports = ${defined};`],
-    ['kernel.js', `${required} exports.default = ${defined};`],
+    ['kernel.js', `${required} exports.__esModule = true; exports.default = ${defined};`],
     ['kernel.cts', `${imported} export = ${defined};`],
     ['kernel.cts', `${imported} export default ${defined};`],
     ['kernel.ts', `import pad = require('kernelpad'); export = pad.${defined};`],
@@ -117,7 +118,8 @@ describe.each([
 
   test.each([
     ['bad.js', 'exports.a = 1;\n\nthrow new Error("No");'],
-    ['bad.cts', 'interface A {}\ntype B = A;\nthrow new Error("No");'],
+    // Deno applies no source map to CommonJS.
+    ...(runtime[0] === DENO ? [] : [['bad.cts', 'interface A {}\ntype B = A;\nthrow new Error("No");']]),
     ['bad.ts', 'export const a = __dirname;\ninterface A {}\nthrow new Error("No");'],
     ['bad.ts', 'const mark = () => {};\n@mark export class A {}\nthrow new Error("No");'],
   ])('a throw in %s is reported with its place: %s', async (name, text) => {

@@ -13,6 +13,11 @@ export interface ModuleShape {
   impliesLegacyDecorators: boolean;
   /** By specifier, the members that it reads from a default import. */
   defaultMembers: [specifier: string, members: string[]][];
+  /** The specifiers that it writes out, except in imports of types. */
+  imported: string[];
+  required: string[];
+  /** Whether it has `await` at its top level, which only an ES module can. */
+  waits: boolean;
 }
 
 const VARIABLES = ['require', 'module', 'exports', '__dirname', '__filename'];
@@ -25,6 +30,8 @@ export function shapeOf(source: TS.SourceFile, isModule: boolean): ModuleShape {
   const members = new Map<string, string[]>();
   const read = (owner: string, member: string): unknown =>
     members.get(owner)?.push(member) ?? members.set(owner, [member]);
+  const imported: string[] = [];
+  const required: string[] = [];
   let needsCompiler = false;
   let assignsExports = false;
 
@@ -33,6 +40,13 @@ export function shapeOf(source: TS.SourceFile, isModule: boolean): ModuleShape {
     if (ts.isDecorator(node) || ts.isExternalModuleReference(node)) needsCompiler = true;
     if (ts.isExternalModuleReference(node)) used.add('require');
     if (ts.isExportAssignment(node) && node.isExportEquals) assignsExports = true;
+    if (ts.isStringLiteralLike(node)) {
+      const { parent } = node;
+      const callee = ts.isCallExpression(parent) ? parent.expression.getText() : undefined;
+      if (callee === 'require' || ts.isExternalModuleReference(parent)) required.push(node.text);
+      const isImport = ts.isImportDeclaration(parent) && !parent.importClause?.isTypeOnly;
+      if (callee === 'import' || isImport || (ts.isExportDeclaration(parent) && !parent.isTypeOnly)) imported.push(node.text);
+    }
     if (ts.isIdentifier(node)) {
       const { parent, text } = node;
       const isName = 'name' in parent && parent.name === node && !ts.isShorthandPropertyAssignment(parent);
@@ -55,13 +69,15 @@ export function shapeOf(source: TS.SourceFile, isModule: boolean): ModuleShape {
     assignsExports ||
     /\.c[jt]s$/.test(source.fileName) ||
     (!isModule && setsExports && !source.statements.some(exportsValue));
-  // Only an ES module can wait at its top level.
   const waits = (node: TS.Node): boolean =>
     ts.isAwaitExpression(node) || (!ts.isFunctionLike(node) && !!node.forEachChild(waits));
   return {
     format: isCommonJs && !waits(source) ? 'commonjs' : isModule ? 'module' : 'mixed',
     variables: [...used].filter((name) => !isModule || (name === 'require' && needsCompiler)),
     needsCompiler,
+    imported,
+    required,
+    waits: waits(source),
     impliesLegacyDecorators: imports.some(({ specifier }) => LEGACY_DECORATORS.test(specifier)),
     defaultMembers: imports.map(({ specifier, local }) => [specifier, [...new Set(members.get(local))]]),
   };
