@@ -21,6 +21,9 @@ interface Hooks {
 const ownFile = (url: string): string | undefined =>
   url.startsWith('file:') && isOwnCode(fileURLToPath(url)) ? fileURLToPath(url) : undefined;
 
+/** A file's text as a string literal. */
+const quoted = (url: string): string => JSON.stringify(readFileSync(fileURLToPath(url), 'utf8'));
+
 const asModule = (source: string): ReturnType<Hooks['load']> => ({ format: 'module', source, shortCircuit: true });
 
 /** Deno runs TypeScript itself. It is only told where imports lead, which takes no permission but to read. */
@@ -40,6 +43,10 @@ export async function importKernel(path: string, sources: Sources): Promise<{ de
       return facade ? { url: facade, shortCircuit: true } : found;
     },
     load(url, context, next) {
+      // Once there is a hook, Deno's `require` takes JSON for code.
+      if (url.endsWith('.json') && context.conditions?.includes('require')) {
+        return { format: 'commonjs', source: `module.exports = JSON.parse(${quoted(url)})`, shortCircuit: true };
+      }
       if (context.conditions?.includes('require')) return next(url, context);
       const facade = facades.sourceOf(url);
       if (facade !== undefined) return asModule(facade);
@@ -47,8 +54,7 @@ export async function importKernel(path: string, sources: Sources): Promise<{ de
       const isText = url.endsWith('?raw');
       const isJson = url.endsWith('.json') && !url.includes('/node_modules/') && !context.importAttributes?.type;
       if (url.startsWith('file:') && (isText || isJson)) {
-        const text = JSON.stringify(readFileSync(fileURLToPath(url), 'utf8'));
-        return asModule(`export default ${isText ? text : `JSON.parse(${text})`}`);
+        return asModule(`export default ${isText ? quoted(url) : `JSON.parse(${quoted(url)})`}`);
       }
       const file = context.importAttributes?.type ? undefined : ownFile(url);
       if (!file || sources.shape(file).format === 'commonjs') return next(url, context);

@@ -13,6 +13,8 @@ const PACKAGES = {
   'node_modules/modern/package.json': '{ "name": "modern", "type": "module", "exports": "./index.js" }',
   'node_modules/modern/index.js': 'export let count = 0; export default () => ++count;',
   'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"] } }',
+  // The fewest declarations, as extraction takes most of a test's time.
+  'tsconfig.json': '{ "compilerOptions": { "lib": [], "types": [] } }',
   'main.ts': 'export default await probe()',
 };
 
@@ -69,6 +71,19 @@ describe.each([
       stderr: '',
       value: ['/lib/7', true, true, '/', '', '/kernel.ts', true, 7, false, 'later', ['first', 'legacy', 'shared']],
     });
+  });
+
+  test('a package requires its JSON, and a file that was required is the same when imported later', async () => {
+    const files = {
+      'node_modules/named/package.json': '{ "name": "named" }',
+      'node_modules/named/index.js': "exports.name = require('./package.json').name;",
+      'late.ts': 'export const thing: object = {};',
+      'kernel.ts': kernelOf(
+        "import { name } from 'named';",
+        "[name, require('./late').thing === (await import('./late')).thing]",
+      ),
+    };
+    expect(await probe(files)).toMatchObject({ stderr: '', value: ['named', true] });
   });
 
   const required = "const { defineKernel } = require('kernelpad');";

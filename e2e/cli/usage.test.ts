@@ -65,6 +65,7 @@ test('types writes the declarations and the contract', async () => {
 test('--verbose lists each skipped member with its reason', async () => {
   const folder = folderWith({
     'a.ts': '',
+    'node_modules/emitter/package.json': '{ "name": "emitter" }',
     'node_modules/emitter/index.js': 'exports.Emitter = class { on() {} off() {} };',
     'node_modules/emitter/index.d.ts': 'export class Emitter { on(key: symbol): void; off(key: symbol): void }',
     'k.ts': `import { defineKernel } from 'kernelpad';

@@ -1,141 +1,210 @@
-import { execFileSync, spawn, spawnSync } from 'node:child_process';
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { stripVTControlCharacters } from 'node:util';
+import manifest from '../../package.json' with { type: 'json' };
 import { expect, test } from '../support/ide.ts';
-import { serveSite } from '../support/site-server.ts';
+import { DENO, UserProject } from './user-project.ts';
 
-const CHECKOUT = resolve('.');
-const DENO = join(CHECKOUT, 'node_modules/.bin/deno');
+const GREETINGS = 'Hello, worker function. Hello, same function.';
+/** What users' projects have beside the package. Its own dependencies are Vite 8 and TypeScript 6. */
+const NEIGHBOURS = [
+  'vite6@npm:vite@6',
+  'vite7@npm:vite@7',
+  'typescript5@npm:typescript@5.9',
+  'esbuild@0.28',
+  'lodash@4',
+  ...['@electric-sql/pglite', '@types/node'].map((name) => `${name}@${manifest.devDependencies[name]}`),
+];
+const TSC = ['node', 'node_modules/typescript/bin/tsc'] as const;
 
-/** What to pass to `npm install`. The git URL installs the last commit. */
-const SOURCES = {
-  'npm pack': (folder) =>
-    join(
-      folder,
-      execFileSync('npm', ['pack', '--silent', '--pack-destination', folder]).toString().trim().split('\n').at(-1),
-    ),
-  'a git URL': () => `git+${pathToFileURL(CHECKOUT)}`,
-};
+let project: UserProject;
+const projects: UserProject[] = [];
 
-for (const [source, locate] of Object.entries(SOURCES)) {
-  test.describe(`installed from ${source}`, () => {
-    let folder;
-    let servers = [];
-    const attempt = (command, ...args) => spawnSync(command, args, { cwd: folder, encoding: 'utf8' });
-    const run = (command, ...args) => {
-      const { status, stdout, stderr } = attempt(command, ...args);
-      expect(status, stdout + stderr).toBe(0);
-      return stripVTControlCharacters(stdout);
-    };
-
-    /** Starts a server through npx, and gives the address that it prints. */
-    function serve(...args) {
-      const child = spawn('npx', args, { cwd: folder, detached: true });
-      servers.push(() => process.kill(-child.pid));
-      let printed = '';
-      return new Promise((resolve, reject) => {
-        child.stdout.on('data', (chunk) => {
-          printed += stripVTControlCharacters(String(chunk));
-          const url = /http:\/\/\S+\//.exec(printed);
-          if (url) resolve(url[0]);
-        });
-        child.on('exit', () => reject(new Error(printed + child.stderr.read())));
-      });
-    }
-
-    async function serveFolder(name) {
-      const server = await serveSite(join(folder, name));
-      servers.push(server.close);
-      return server.url;
-    }
-
-    test.beforeAll(() => {
-      test.setTimeout(900_000);
-      folder = mkdtempSync(join(tmpdir(), 'kernelpad-user-'));
-      writeFileSync(join(folder, 'package.json'), '{ "type": "module", "private": true }');
-      run('npm', 'install', '--prefer-offline', locate(folder));
-      cpSync('e2e/package/fixtures', folder, { recursive: true });
-    });
-    test.afterEach(() => {
-      for (const stop of servers) stop();
-      servers = [];
-    });
-    test.afterAll(() => rmSync(folder, { recursive: true, force: true }));
-
-    test('every entry imports, with types, from Node and Deno', () => {
-      const strict = ['--strict', '--target', 'esnext', '--skipLibCheck'];
-      run('npx', 'tsc', ...strict, '--module', 'nodenext', '--outDir', 'built', 'program.ts');
-      run('npx', 'tsc', ...strict, '--module', 'preserve', '--noEmit', '--allowImportingTsExtensions', 'app.ts');
-      expect(run('node', 'built/program.js')).toBe('42 function kernelpad:contract\n');
-      expect(run(DENO, 'run', '--check', '--allow-all', '--no-lock', 'program.ts')).toBe(
-        '42 function kernelpad:contract\n',
-      );
-    });
-
-    test('importing kernelpad loads no engine, editor or compiler', () => {
-      const { modules } = JSON.parse(
-        run(DENO, 'info', '--json', '--no-config', pathToFileURL(join(cpLib(), 'index.js')).href),
-      );
-      const code = modules.map(({ local }) => readFileSync(local, 'utf8')).join('');
-      expect(code).toContain('createContainer');
-      expect(code).not.toMatch(/WebAssembly|monaco|@babel|from "typescript"/);
-    });
-
-    /** Deno lists a module's imports only outside node_modules. */
-    function cpLib() {
-      cpSync(join(folder, 'node_modules/kernelpad/dist/lib'), join(folder, 'lib'), { recursive: true });
-      return join(folder, 'lib');
-    }
-
-    test('a Vite app runs scripts with no configuration, in development and built', async ({ page }) => {
-      run('npx', 'vite', 'build', '--outDir', 'app');
-      for (const url of [await serve('vite', '--host', '127.0.0.1'), await serveFolder('app')]) {
-        await page.goto(url);
-        await expect(page.locator('body')).toHaveText('Hello, worker function. Hello, same function.');
-      }
-    });
-
-    test('dev serves the IDE on the retail kernel', async ({ ide }) => {
-      await ide.open(await serve('kernelpad', 'dev', '--port', '0'));
-      await ide.button('Run').click();
-      await expect(ide.output).toContainText('London sold £');
-    });
-
-    test('build makes a site for a new kernel', async ({ ide }) => {
-      run('npx', 'kernelpad', 'build', 'kernel.ts', '--out', 'site');
-      await ide.open(await serveFolder('site'));
-      await expect(ide.help).toContainText('greeter');
-      await ide.run('console.log(greeter.greet("Ada"))');
-      await expect(ide.output).toContainText('Hello, Ada');
-    });
-
-    test('dev follows a kernel elsewhere on disk, with its own packages, through a mistake', async ({ ide, page }) => {
-      const elsewhere = mkdtempSync(join(tmpdir(), 'kernelpad-kernel-'));
-      servers.push(() => rmSync(elsewhere, { recursive: true }));
-      const kernel = join(elsewhere, 'kernel.ts');
-      const write = (imports, services) =>
-        writeFileSync(
-          kernel,
-          `import { defineKernel } from 'kernelpad';\n${imports}\nexport default defineKernel({ services: { ${services} } });`,
-        );
-      mkdirSync(join(elsewhere, 'node_modules/shout'), { recursive: true });
-      writeFileSync(join(elsewhere, 'node_modules/shout/index.js'), 'exports.shout = (text) => text.toUpperCase();');
-      write("import { shout } from 'shout';", 'loud: (text: string): string => shout(text)');
-      await ide.open(await serve('kernelpad', 'dev', kernel, '--port', '0'));
-      await ide.run('console.log(loud("quiet"))');
-      await expect(ide.output).toContainText('QUIET');
-
-      write("import { readFileSync } from 'node:fs';", "read: (): string => String(readFileSync('a'))");
-      await expect(page.locator('body')).toContainText(/cannot run in the page: .*kernel\.ts imports "node:fs"/);
-      const refused = attempt('npx', 'kernelpad', 'build', kernel, '--out', 'refused');
-      expect([refused.status > 0, refused.stderr]).toEqual([true, expect.stringContaining('"kernelpad run"')]);
-
-      write('', 'mended: () => 1');
-      await expect(ide.help).toContainText('mended');
-      await expect(ide.code).toContainText('quiet');
-    });
+function install(packages: () => string[]): void {
+  test.beforeAll(() => {
+    test.setTimeout(900_000);
+    project = new UserProject();
+    projects.push(project);
+    project.install(...packages());
+  });
+  test.afterEach(() => project.stopServers());
+  test.afterAll(() => {
+    for (const each of projects.splice(0)) each.remove();
   });
 }
+
+test.describe('installed from the git URL of the last commit', () => {
+  install(() => [`git+${pathToFileURL(resolve('.'))}`]);
+
+  test('it is built, so that it makes a site and runs scripts', async ({ ide }) => {
+    project.run('npx', 'kernelpad', 'build', 'kernel.ts', '--out', 'site');
+    await ide.open(await project.serveFolder('site'));
+    await ide.run('console.log(greeter.greet("Ada"))');
+    await expect(ide.output).toContainText('Hello, Ada');
+    expect(project.run(DENO, 'run', '--allow-all', '--no-lock', 'program.ts')).toBe('42 function kernelpad:contract\n');
+    project.run(...TSC, '--strict', '--noEmit', '--module', 'preserve', 'typed.ts');
+  });
+});
+
+test.describe('installed from npm pack', () => {
+  install(() => [project.pack(), ...NEIGHBOURS]);
+
+  test('every entry imports, with types, from Node and Deno', () => {
+    const strict = ['--strict', '--target', 'esnext', '--skipLibCheck'];
+    project.run(...TSC, ...strict, '--module', 'nodenext', '--outDir', 'built', 'program.ts');
+    project.run(...TSC, ...strict, '--module', 'preserve', '--noEmit', '--allowImportingTsExtensions', 'app.ts');
+    expect(project.run('node', 'built/program.js')).toBe('42 function kernelpad:contract\n');
+    expect(project.run(DENO, 'run', '--check', '--allow-all', '--no-lock', 'program.ts')).toBe(
+      '42 function kernelpad:contract\n',
+    );
+  });
+
+  test('importing kernelpad loads no engine, editor or compiler', () => {
+    const { modules } = JSON.parse(
+      project.run(DENO, 'info', '--json', '--no-config', pathToFileURL(join(cpLib(), 'index.js')).href),
+    );
+    const code = modules.map(({ local }) => readFileSync(local, 'utf8')).join('');
+    expect(code).toContain('createContainer');
+    expect(code).not.toMatch(/WebAssembly|monaco|@babel|from "typescript"/);
+  });
+
+  /** Deno lists a module's imports only outside node_modules. */
+  function cpLib() {
+    cpSync(join(project.folder, 'node_modules/kernelpad/dist/lib'), join(project.folder, 'lib'), { recursive: true });
+    return join(project.folder, 'lib');
+  }
+
+  for (const compiler of ['typescript5', 'typescript']) {
+    test(`the types compile without skipLibCheck on ${compiler}`, () => {
+      const tsc = [`node_modules/${compiler}/bin/tsc`, '--strict', '--noEmit', '--skipDefaultLibCheck'];
+      expect(
+        project.run(
+          'node',
+          ...tsc,
+          '--module',
+          'preserve',
+          '--target',
+          'es2022',
+          '--types',
+          'kernelpad/client',
+          'typed.ts',
+        ),
+      ).toBe('');
+      expect(project.run('node', ...tsc, '--module', 'nodenext', '--types', 'node', 'program.ts')).toBe('');
+    });
+  }
+
+  for (const name of ['vite6', 'vite7', 'vite']) {
+    test(`an app runs scripts under ${name} with no configuration, in development and built`, async ({ page }) => {
+      const vite = `node_modules/${name}/bin/vite.js`;
+      project.run('node', vite, 'build', '--outDir', 'app', '--target', 'es2022');
+      const served = await project.serve('node', vite, '--host', '127.0.0.1', '--force');
+      for (const url of [served, await project.serveFolder('app')]) {
+        await page.goto(url);
+        await expect(page.locator('body')).toHaveText(GREETINGS);
+      }
+    });
+  }
+
+  function esbuild(outfile: string, addresses: object, ...flags: string[]): void {
+    const define = `--define:ADDRESSES=${JSON.stringify(addresses)}`;
+    project.run('npx', 'esbuild', 'bundled.ts', '--bundle', '--minify', define, `--outfile=${outfile}`, ...flags);
+  }
+
+  function copyExported(folder: string): void {
+    const { resolve } = createRequire(join(project.folder, 'package.json'));
+    for (const name of ['engine.wasm', 'worker.js']) cpSync(resolve(`kernelpad/${name}`), join(folder, name));
+  }
+
+  test('bundled by esbuild for Node, it finds the installed files, or is told where they are', () => {
+    for (const [format, file] of [
+      ['esm', 'server/app.mjs'],
+      ['cjs', 'server/app.cjs'],
+    ]) {
+      esbuild(file, {}, '--platform=node', `--format=${format}`);
+      expect(project.run('node', file)).toBe('Hello, bundle\n');
+    }
+    const deployed = new UserProject();
+    projects.push(deployed);
+    const file = join(deployed.folder, 'app.cjs');
+    esbuild(file, {}, '--platform=node');
+    expect(deployed.attempt('node', file).stderr).toContain('wasmUrl and workerUrl');
+    copyExported(deployed.folder);
+    esbuild(file, { wasmUrl: 'engine.wasm', workerUrl: 'worker.js' }, '--platform=node');
+    expect(deployed.run('node', file)).toBe('Hello, bundle\n');
+  });
+
+  test('bundled by esbuild for a page, it takes wasmUrl and workerUrl', async ({ page }) => {
+    esbuild('page/app.js', { wasmUrl: 'assets/engine.wasm', workerUrl: 'assets/worker.js' });
+    copyExported(join(project.folder, 'page/assets'));
+    writeFileSync(join(project.folder, 'page/index.html'), '<body><script src="app.js"></script></body>');
+    await page.goto(await project.serveFolder('page'));
+    await expect(page.locator('body')).toHaveText('Hello, bundle');
+  });
+
+  test('a CommonJS kernel that uses lodash runs on Node and Deno', () => {
+    writeFileSync(join(project.folder, 'probe.ts'), 'export default probe()');
+    const command = [
+      'node_modules/kernelpad/dist/lib/cli.js',
+      'run',
+      'probe.ts',
+      '--json',
+      '--kernel',
+      'commonjs/kernel.ts',
+    ];
+    for (const [runtime, ...flags] of [['node'], [DENO, 'run', '--no-lock', '--allow-read', '--ignore-env']]) {
+      const { value } = JSON.parse(project.run(runtime, ...flags, ...command));
+      expect(value).toEqual([[[1, 2], [3]], 'commonjs', 'lodash']);
+    }
+  });
+
+  test('build accepts PGlite, which then runs in the page', async ({ ide }) => {
+    project.run('npx', 'kernelpad', 'build', 'database.ts', '--out', 'database');
+    // PGlite evaluates code, which the strict policy forbids.
+    await ide.open(await project.serveFolder('database', { 'content-security-policy': '' }));
+    await ide.run('console.log("n is", (await answer())[0].n)');
+    await expect(ide.output).toContainText('n is 42');
+  });
+
+  test('dev serves the IDE on the retail kernel', async ({ ide }) => {
+    await ide.open(await project.serve('npx', 'kernelpad', 'dev', '--port', '0'));
+    await ide.button('Run').click();
+    await expect(ide.output).toContainText('London sold £');
+  });
+
+  test('build makes a site for a new kernel', async ({ ide }) => {
+    project.run('npx', 'kernelpad', 'build', 'kernel.ts', '--out', 'site');
+    await ide.open(await project.serveFolder('site'));
+    await expect(ide.help).toContainText('greeter');
+    await ide.run('console.log(greeter.greet("Ada"))');
+    await expect(ide.output).toContainText('Hello, Ada');
+  });
+
+  test('dev follows a kernel elsewhere on disk, with its own packages, through a mistake', async ({ ide, page }) => {
+    const other = new UserProject();
+    projects.push(other);
+    const elsewhere = other.folder;
+    const kernel = join(elsewhere, 'kernel.ts');
+    const write = (imports, services) =>
+      writeFileSync(
+        kernel,
+        `import { defineKernel } from 'kernelpad';\n${imports}\nexport default defineKernel({ services: { ${services} } });`,
+      );
+    mkdirSync(join(elsewhere, 'node_modules/shout'), { recursive: true });
+    writeFileSync(join(elsewhere, 'node_modules/shout/index.js'), 'exports.shout = (text) => text.toUpperCase();');
+    write("import { shout } from 'shout';", 'loud: (text: string): string => shout(text)');
+    await ide.open(await project.serve('npx', 'kernelpad', 'dev', kernel, '--port', '0'));
+    await ide.run('console.log(loud("quiet"))');
+    await expect(ide.output).toContainText('QUIET');
+
+    write("import { readFileSync } from 'node:fs';", "read: (): string => String(readFileSync('a'))");
+    await expect(page.locator('body')).toContainText(/cannot run in the page: .*kernel\.ts imports "node:fs"/);
+    const refused = project.attempt('npx', 'kernelpad', 'build', kernel, '--out', 'refused');
+    expect([refused.status > 0, refused.stderr]).toEqual([true, expect.stringContaining('"kernelpad run"')]);
+
+    write('', 'mended: () => 1');
+    await expect(ide.help).toContainText('mended');
+    await expect(ide.code).toContainText('quiet');
+  });
+});

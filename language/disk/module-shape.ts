@@ -45,7 +45,8 @@ export function shapeOf(source: TS.SourceFile, isModule: boolean): ModuleShape {
       const callee = ts.isCallExpression(parent) ? parent.expression.getText() : undefined;
       if (callee === 'require' || ts.isExternalModuleReference(parent)) required.push(node.text);
       const isImport = ts.isImportDeclaration(parent) && !parent.importClause?.isTypeOnly;
-      if (callee === 'import' || isImport || (ts.isExportDeclaration(parent) && !parent.isTypeOnly)) imported.push(node.text);
+      if (callee === 'import' || isImport || (ts.isExportDeclaration(parent) && !parent.isTypeOnly))
+        imported.push(node.text);
     }
     if (ts.isIdentifier(node)) {
       const { parent, text } = node;
