@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path';
-import ts from 'typescript';
 import { createProject, toProblems } from '../../language/check.ts';
 import { scriptDeclarations } from '../../language/declarations.ts';
+import { loadTypeScript } from '../../language/disk.ts';
 import { plural } from '../../sandbox/words.ts';
 import { loadContract } from '../kernel/load-contract.ts';
 import { readScript } from '../script/script-files.ts';
@@ -9,11 +9,12 @@ import { problemText } from '../terminal/code-frame.ts';
 import { stdout } from '../terminal/screen.ts';
 
 /** Gives the exit code. */
-export async function check(command: { scripts: string[]; kernel?: string }): Promise<number> {
+export async function check(command: { scripts: string[]; kernel?: string; verbose: boolean }): Promise<number> {
   const scripts = command.scripts.map((path) => readScript(path));
+  const ts = loadTypeScript();
   const libraries = dirname(ts.getDefaultLibFilePath({}));
   const project = createProject(ts, (name) => ts.sys.readFile(join(libraries, name)));
-  project.setDeclarations(scriptDeclarations(await loadContract(command.kernel)));
+  project.setDeclarations(scriptDeclarations(await loadContract(command.kernel, command)));
 
   const checked = new Set<string>();
   /** Scripts may share a file, whose problems are then reported once. */
