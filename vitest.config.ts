@@ -10,7 +10,7 @@ const portable = { include: ['{tables,sandbox}/**/*.test.ts'], exclude: ['**/*.n
 /** Tests that need the built package, start processes, compile whole projects or run up to limits. */
 const slow = [
   '{docs,e2e}/**/*.test.ts',
-  '{core,tables,sandbox,language,web,cli,examples,tools}/**/*.slow.test.{ts,js}',
+  '{core,tables,sandbox,language,server,web,cli,examples,tools}/**/*.slow.test.{ts,js}',
 ];
 
 export default defineConfig({
@@ -29,7 +29,7 @@ export default defineConfig({
           name: 'unit',
           // Loading the compilers anew for each file would take longer than the tests.
           isolate: false,
-          include: ['{core,tables,sandbox,language,web,cli,examples,tools}/**/*.test.{ts,js}'],
+          include: ['{core,tables,sandbox,language,server,web,cli,examples,tools}/**/*.test.{ts,js}'],
           exclude: [...slow, '**/node_modules/**'],
         },
       },

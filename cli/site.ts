@@ -1,4 +1,3 @@
 /** What building the package's own site needs of the commands. */
 
 export { KERNEL_FOLDER, kernelBundle } from './page/kernel-bundle.ts';
-export { checkedOrigin } from './page/origin.ts';

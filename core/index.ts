@@ -23,7 +23,7 @@ export {
   value,
 } from './container/index.ts';
 export type { Contract } from './contract/contract.ts';
-export { CurrentRun } from './kernel/current-run.ts';
+export { CurrentRun, type User } from './kernel/current-run.ts';
 export { type ExposeOptions, expose } from './kernel/expose.ts';
 export { defineKernel, type Example, type Kernel, type KernelDefinition } from './kernel/kernel.ts';
 export type { Script } from './kernel/script.ts';

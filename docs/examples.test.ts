@@ -55,6 +55,8 @@ const SURROUNDINGS = {
     declare class Orders { constructor(database: Database); find(id: number): unknown }
     declare class Mailer { constructor(host: string); send(text: string): void }
     declare const container: import('kernelpad').Container, app: import('express').Express;
+    declare function findSession(cookie: string | null): Promise<{ id: string; name: string; role: string } | undefined>;
+    declare const orders: { find(id: number): unknown };
     declare const useRef: Function, useState: Function, useEffect: Function;`,
 };
 

@@ -53,7 +53,11 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
     check: contract && callChecker(contract, checkArguments),
     manifest,
     constants: constants.length > 0 ? Object.fromEntries(constants) : undefined,
-    pool: new Pool(await startThread(), startThread, { workers, waitingRuns }),
+    pool: new Pool(await startThread(), startThread, {
+      workers,
+      waitingRuns,
+      workersPerUser: options.workersPerUser ?? workers,
+    }),
     runs: new Map(),
     closingScopes: 0,
   };
@@ -76,12 +80,13 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
       const zoned = timeZone === runOptions.timeZone ? runOptions : { ...runOptions, timeZone };
       const run = new Run(shared, script, zoned, mergeLimits(limits, runOptions.limits));
       const id = ++lastId;
-      notify(onRun, { type: 'start', id, script });
+      const about = { id, script, ...(runOptions.user && { user: runOptions.user }) };
+      notify(onRun, { type: 'start', ...about });
       const running = run.execute();
       runs.set(run, running);
       const result = await running;
       runs.delete(run);
-      notify(onRun, { type: result.ok ? 'end' : 'failure', id, script, result });
+      notify(onRun, { type: result.ok ? 'end' : 'failure', ...about, result });
       return result;
     },
     close: () => (closing ??= close()),

@@ -38,6 +38,7 @@ await bundle({
   input: {
     index: at('core/index.ts'),
     sandbox: at('sandbox/index.ts'),
+    server: at('server/index.ts'),
     embed: at('web/embed/client/index.ts'),
     vite: at('cli/vite.ts'),
     cli: at('cli/main.ts'),
@@ -49,7 +50,13 @@ await bundle({
 mkdirSync(at('dist/generated'), { recursive: true });
 for (const name of ['engine.wasm', 'engine-asyncify.wasm', 'worker.js'])
   cpSync(at(`sandbox/generated/${name}`), at(`dist/generated/${name}`));
-writeTypes(at(''), ['core/index.ts', 'sandbox/index.ts', 'web/embed/client/index.ts', 'cli/vite.ts']);
+writeTypes(at(''), [
+  'core/index.ts',
+  'sandbox/index.ts',
+  'server/index.ts',
+  'web/embed/client/index.ts',
+  'cli/vite.ts',
+]);
 
 // The default kernel, for the command line.
 await bundle({

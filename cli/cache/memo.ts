@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { type Observations, observe, stillHold } from '../../language/disk.ts';
-import { packageFile } from '../paths/package-files.ts';
+import { packageFile } from '../../server/site.ts';
 import { findPlace } from './place.ts';
 import { readEntry, writeEntry } from './store.ts';
 

@@ -2,8 +2,8 @@ import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { build as bundle } from 'vite';
+import { packageFile } from '../../server/site.ts';
 import { buildFailure, KERNEL_FOLDER, kernelBundle, writeSiteModule } from '../page/kernel-bundle.ts';
-import { packageFile } from '../paths/package-files.ts';
 
 export interface BuildOptions {
   kernel?: string;

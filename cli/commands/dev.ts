@@ -2,9 +2,9 @@ import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { build, mergeConfig, type Rolldown } from 'vite';
+import { packageFile } from '../../server/site.ts';
 import { startDevServer } from '../page/dev-server.ts';
 import { buildFailure, kernelBundle, writeSiteModule } from '../page/kernel-bundle.ts';
-import { packageFile } from '../paths/package-files.ts';
 
 export interface DevOptions {
   kernel?: string;

@@ -6,7 +6,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { packageFile } from '../paths/package-files.ts';
+import { packageFile } from '../../server/site.ts';
 import { CommonJs, type Namespace, namespaceOf } from './commonjs.ts';
 import { findImportedNames, type Imported, NAMESPACE } from './imported-names.ts';
 import { OWN_ENTRIES } from './own-entries.ts';

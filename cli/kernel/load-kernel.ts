@@ -3,7 +3,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { Kernel } from '../../core/kernel.ts';
 import { errorData } from '../../core/values.ts';
 import type { Position } from '../../sandbox/run.ts';
-import { packageFile } from '../paths/package-files.ts';
+import { packageFile } from '../../server/site.ts';
 import { problemText } from '../terminal/code-frame.ts';
 import { UsageError } from '../usage/usage-error.ts';
 import { Sources } from './sources.ts';

@@ -1,4 +1,4 @@
-import { packageFile } from '../paths/package-files.ts';
+import { packageFile } from '../../server/site.ts';
 
 /** A kernel gets this copy of the package, so it needs none installed beside it, and cannot get another version. */
 export const OWN_ENTRIES: ReadonlyMap<string, string> = new Map([

@@ -1,8 +1,8 @@
 import { isBuiltin } from 'node:module';
 import process from 'node:process';
 import { type ModuleShape, SourceReader } from '../../language/disk.ts';
+import { packageFile } from '../../server/site.ts';
 import { Memo } from '../cache/memo.ts';
-import { packageFile } from '../paths/package-files.ts';
 
 /** Whether a file is code of the kernel's project, rather than data or a package. */
 export const isOwnCode = (file: string): boolean =>

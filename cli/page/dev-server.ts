@@ -3,20 +3,11 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { extname, join } from 'node:path';
-import { packageFile } from '../paths/package-files.ts';
+import { CONTENT_TYPES, packageFile } from '../../server/site.ts';
 import { KERNEL_FOLDER } from './kernel-bundle.ts';
 import { Reloader } from './reloader.ts';
 
 const DEFAULT_PORT = 5173;
-
-const TYPES: Record<string, string> = {
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript',
-  '.css': 'text/css',
-  '.svg': 'image/svg+xml',
-  '.json': 'application/json',
-  '.wasm': 'application/wasm',
-};
 
 /** Another site could point its own name at loopback, and so read the kernel. */
 const isLocal = ({ headers }: IncomingMessage): boolean =>
@@ -55,7 +46,7 @@ export async function startDevServer(kernelFolder: string, port: number | undefi
     }
     const body = path && (await read(path).catch(() => undefined));
     if (!path || body === undefined) return void response.writeHead(404).end();
-    const type = TYPES[extname(path)] ?? 'application/octet-stream';
+    const type = CONTENT_TYPES[extname(path)] ?? 'application/octet-stream';
     response.writeHead(200, { 'content-type': type, 'cache-control': 'no-cache' }).end(body);
   });
   server.on('upgrade', (request, socket) => (isLocal(request) ? reloader.accept(request, socket) : socket.destroy()));

@@ -2,11 +2,10 @@ import { existsSync, realpathSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { createLogger, type InlineConfig, type Logger, type Plugin } from 'vite';
-import { packageFile } from '../paths/package-files.ts';
+import { checkedOrigin, packageFile } from '../../server/site.ts';
 import { plainPath, plainPaths, realPaths } from '../paths/plain-paths.ts';
 import contracts from './contract-plugin.ts';
 import { compileDecorators } from './decorators-plugin.ts';
-import { checkedOrigin } from './origin.ts';
 import { refuseServerOnly, ServerOnlyError } from './server-only.ts';
 
 /** The folder of a site that holds its kernel. The prebuilt IDE imports `site.js` from it. */

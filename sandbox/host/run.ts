@@ -76,7 +76,7 @@ export class Run implements RunHost, Ending {
     this.#script = script;
     this.#options = options;
     this.#limits = limits;
-    this.#turn = new Turn(shared.pool, () => Run.#callingService(shared.runs.keys()));
+    this.#turn = new Turn(shared.pool, options.user?.id, () => Run.#callingService(shared.runs.keys()));
     this.#deadline = new Deadline(limits.wallMs, () => this.fail(limitError('wallMs', limits)));
     this.#transcript = new Transcript(options, limits.outputMb);
     this.#trace = new Trace(limits.journalMb);
@@ -104,6 +104,7 @@ export class Run implements RunHost, Ending {
     const abort = this.#abort;
     const run: CurrentRun = {
       script,
+      user: options.user,
       preview: this.isPreview,
       // Node makes the signal when it is first read, which most runs can be spared.
       get signal() {
@@ -170,7 +171,7 @@ export class Run implements RunHost, Ending {
   /** Never rejects. */
   async execute(): Promise<RunResult> {
     const { signal } = this.#options;
-    const cancel = (): void => this.fail(cancelled());
+    const cancel = (): void => this.fail(signal?.reason instanceof Halt ? signal.reason.error : cancelled());
     signal?.addEventListener('abort', cancel);
     if (signal?.aborted) cancel();
     let value: unknown;

@@ -2,7 +2,7 @@ import { createAsyncStorage } from '../../core/container.ts';
 import { captureContext, type InContext } from '../platform/async-context.ts';
 import type { RunError } from '../run/result.ts';
 import { Halt, runError } from '../run/run-error.ts';
-import type { Pool } from '../threads/pool.ts';
+import type { Owner, Pool } from '../threads/pool.ts';
 import type { Thread } from '../threads/protocol.ts';
 
 /** An answer that comes sooner than this is a program's, and not worth another thread. */
@@ -18,14 +18,16 @@ export class Turn {
   /** Undefined before the run has a thread, and after. */
   thread: Thread | undefined;
   readonly #pool: Pool;
+  readonly #owner: Owner;
   /** The run that is waiting for this one. */
   #outer: Turn | undefined;
   /** How many things the run is waiting for. */
   #waits = 0;
 
   /** Browsers cannot tell whose service started a run, so there `guessOuter` names one that may have. */
-  constructor(pool: Pool, guessOuter: () => Turn | undefined) {
+  constructor(pool: Pool, owner: Owner, guessOuter: () => Turn | undefined) {
     this.#pool = pool;
+    this.#owner = owner;
     this.#outer = current ? current.getStore() : pool.isFull ? guessOuter() : undefined;
     this.inContext = current ? current.run(this, captureContext) : captureContext();
   }
@@ -44,16 +46,16 @@ export class Turn {
     this.#outer = undefined;
     const resumeOuter = outer ? outer.#stepAside() : undefined;
     try {
-      const taking = pool.takeIdle() ?? pool.wait(abort.signal, resumeOuter !== undefined);
+      const taking = pool.takeIdle(this.#owner) ?? pool.wait(this.#owner, abort.signal, resumeOuter !== undefined);
       if (outer) outer.#pool.admit();
       this.thread = taking instanceof Promise ? await taking : taking;
       return this.thread && (await work(this.thread));
     } finally {
       resumeOuter?.();
       const { thread } = this;
-      if (thread && this.#waits > 0) pool.stepBack();
+      if (thread && this.#waits > 0) pool.stepBack(this.#owner);
       this.thread = undefined;
-      if (thread) pool.release(thread);
+      if (thread) pool.release(this.#owner, thread);
     }
   }
 
@@ -76,10 +78,10 @@ export class Turn {
 
   #stepAside(): (() => void) | undefined {
     if (!this.thread) return undefined;
-    if (this.#waits === 0 && !this.#pool.stepAside()) throw tooManyWaiting(this.#pool);
+    if (this.#waits === 0 && !this.#pool.stepAside(this.#owner)) throw tooManyWaiting(this.#pool);
     this.#waits++;
     return () => {
-      if (--this.#waits === 0 && this.thread) this.#pool.stepBack();
+      if (--this.#waits === 0 && this.thread) this.#pool.stepBack(this.#owner);
     };
   }
 }

@@ -37,7 +37,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 };
 
 /** Lays limits over others, and refuses any that is unknown or not a usable number. */
-export function mergeLimits(base: Limits, given: Partial<Limits> | undefined): Limits {
+export function mergeLimits<All extends Limits>(base: All, given: Partial<All> | undefined): All {
   if (!given) return base;
   const merged = { ...base };
   for (const [name, value] of Object.entries(given) as [keyof Limits, unknown][]) {

@@ -1,6 +1,6 @@
 import type { Providers } from '../../core/container.ts';
 import type { Contract } from '../../core/contract.ts';
-import type { AnyKernel, Output, Question, Script, ScriptFiles } from '../../core/kernel.ts';
+import type { AnyKernel, Output, Question, Script, ScriptFiles, User } from '../../core/kernel.ts';
 import type { DebugOptions } from './debug.ts';
 import type { Limits } from './limits.ts';
 import type { Call, Log, LogTree, Position, Recording, RunResult } from './result.ts';
@@ -28,11 +28,13 @@ export interface SandboxOptions {
   workerUrl?: string | URL;
   /** Told of each run's start and its end or failure, for the host's own log. It cannot affect the run. */
   onRun?: (event: RunEvent) => void;
+  /** @internal How many of the workers one `user` may take. */
+  workersPerUser?: number;
   /** @internal The first way of waiting to try, so that tests can reach the later ones. */
   waiting?: Waiting;
 }
 
-export type RunEvent = { id: number; script: Required<ScriptFiles> } & (
+export type RunEvent = { id: number; script: Required<ScriptFiles>; user?: User } & (
   | { type: 'start' }
   | { type: 'end' | 'failure'; result: RunResult }
 );
@@ -49,6 +51,8 @@ export interface RunOptions {
   limits?: Partial<Limits>;
   /** Takes the place of the sandbox's. A replay uses the zone that was recorded. */
   timeZone?: string;
+  /** Who the run is for. Services read it as `CurrentRun.user`, and users take turns at the workers. */
+  user?: User;
   /** Providers that replace the kernel's in this run's scope. */
   override?: Providers;
   /** Gets each log as it comes, and the place that wrote it. */

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { normalizePath, type Plugin, type PluginOption, searchForWorkspaceRoot } from 'vite';
-import { checkedOrigin } from '../../cli/site.ts';
 import contracts from '../../cli/vite.ts';
+import { checkedOrigin } from '../../server/site.ts';
 import { embedScript } from './embed-script.ts';
 import { sharedWorker } from './shared-worker.ts';
 

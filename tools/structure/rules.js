@@ -7,8 +7,9 @@ export const LAYERS = {
   tables: ['core'],
   sandbox: ['core', 'tables'],
   language: ['core', 'sandbox'],
+  server: ['core', 'tables', 'sandbox'],
   web: ['core', 'tables', 'sandbox', 'language'],
-  cli: ['core', 'tables', 'sandbox', 'language'],
+  cli: ['core', 'tables', 'sandbox', 'language', 'server'],
   // Examples use the package's public names.
   examples: [],
 };

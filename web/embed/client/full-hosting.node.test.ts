@@ -2,13 +2,13 @@ import { libFileMap } from 'monaco-editor/languages/features/typescript/lib/lib'
 import { typescript } from 'monaco-editor/languages/features/typescript/lib/typescriptServices';
 import { expect, onTestFinished, test } from 'vitest';
 import { convert, defineKernel, expose, live, scoped } from '../../../core/index.ts';
+import { untypedContract } from '../../../core/services/untyped-contract.ts';
 import { reference } from '../../../core/values.ts';
 import { compile, extractKernel } from '../../../language/disk/fixtures/project.ts';
 import { describeDeclarations } from '../../../language/extract.ts';
 import { openChannel, packed, portTransport } from '../../../sandbox/channel.ts';
 import { openSandbox } from '../../../sandbox/sandbox.ts';
 import { reachPageServices } from '../frame/page-services.ts';
-import { untypedContract } from '../frame/untyped-contract.ts';
 import { plan, start } from './full-hosting.ts';
 import { plainKernel } from './kernel.ts';
 import { openLink } from './link.ts';
@@ -125,7 +125,8 @@ test('the page refuses what a frame forges', async () => {
 test('declarations may nest and take callbacks, but reach nothing that expose does not list', async () => {
   const { log, services } = createShop();
   const text = `declare const shop: { ${MEMBERS} carts: { open(): { size: number } } }; declare const storeId: number;`;
-  const read = (shop) => describeDeclarations(typescript, (name) => libFileMap[name], text, true, { shop, storeId: {} });
+  const read = (shop) =>
+    describeDeclarations(typescript, (name) => libFileMap[name], text, true, { shop, storeId: {} });
   const { value } = await connect(plainKernel(services), read(SHOP).contract, true);
   const script = `${ROWS} ${CALLBACKS} export default [storeId, sum, seen, shop.carts.open()];`;
   expect(await value(script)).toEqual([7, 10, [1, 2, 'returned', 'txEUR!'], { size: 0 }]);

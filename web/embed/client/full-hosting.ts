@@ -5,6 +5,7 @@ import {
   hostPlainServices,
   hostServices,
   OUTPUT_KINDS,
+  outline,
   QUESTION_KINDS,
   ScopedSession,
 } from '../../../core/kernel.ts';
@@ -13,7 +14,6 @@ import { packed } from '../../../sandbox/channel.ts';
 import { hasPlainService, withoutFalseRollbacks } from '../protocol/plain-effects.ts';
 import { VERSIONS } from '../protocol/protocol.ts';
 import type { FrameRun, Hosting } from './hosting.ts';
-import { outline } from './outline.ts';
 
 export const plan: Hosting['plan'] = (kernel, contract, declarations) => {
   const faults = Object.entries(kernel.services ?? {}).flatMap(([name, given]) => checkService(name, given) ?? []);

@@ -1,7 +1,7 @@
 import type { Contract } from '../../../core/contract.ts';
-import type { AnyKernel, CurrentRun, ServiceHost, SessionOptions } from '../../../core/kernel.ts';
+import type { AnyKernel, CurrentRun, ServiceHost, ServiceOutline, SessionOptions } from '../../../core/kernel.ts';
 import type { Channel } from '../../../sandbox/channel.ts';
-import type { FrameCalls, ServiceOutline, Version } from '../protocol/protocol.ts';
+import type { FrameCalls, Version } from '../protocol/protocol.ts';
 
 /** A session's way back to its run in the frame. */
 export interface FrameRun {

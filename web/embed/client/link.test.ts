@@ -1,8 +1,8 @@
 import { expect, onTestFinished, test } from 'vitest';
+import { untypedContract } from '../../../core/services/untyped-contract.ts';
 import { reference } from '../../../core/values.ts';
 import { openChannel, packed } from '../../../sandbox/channel/channel.ts';
 import { portTransport } from '../../../sandbox/channel.ts';
-import { untypedContract } from '../frame/untyped-contract.ts';
 import { plainKernel } from './kernel.ts';
 import { openLink } from './link.ts';
 import { plainHosting } from './plain-hosting.ts';
@@ -23,11 +23,7 @@ async function frameOf(methods, isHearsay) {
   const contract = untypedContract([{ name: 'orders', callable: false, methods }], true);
   const host = plainHosting.start(plainKernel({ orders: new Orders(), admin: new Orders() }), contract, isHearsay, 2);
   const { port1, port2 } = new MessageChannel();
-  const link = openLink(
-    port1,
-    () => host,
-    {},
-  );
+  const link = openLink(port1, () => host, {});
   onTestFinished(() => link.close(new Error('Done')));
   const page = openChannel(portTransport(port2), {});
   await page.call('open', 1, { script: { files: {}, entry: '' }, preview: false, depth: 9, fromTheFuture: true });

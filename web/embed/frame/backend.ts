@@ -1,11 +1,11 @@
-import { checkServiceName, type ExposeOptions } from '../../../core/kernel.ts';
+import type { ServiceOutline } from '../../../core/kernel.ts';
+import { checkServiceName, type ExposeOptions, untypedContract } from '../../../core/kernel.ts';
 import type { Backend } from '../../model/backend/backend.ts';
 import { lazySandbox } from '../../model/backend/lazy-sandbox.ts';
 import { siteBackend } from '../../model/backend/site-backend.ts';
 import { withoutFalseRollbacks } from '../protocol/plain-effects.ts';
-import type { ServiceOutline, Settings } from '../protocol/protocol.ts';
+import type { Settings } from '../protocol/protocol.ts';
 import type { PageServices } from './page-services.ts';
-import { untypedContract } from './untyped-contract.ts';
 
 /** The page's own services, or else the site's kernel if the page may have it. */
 export async function chooseBackend(page: PageServices, origin: string, settings: Settings): Promise<Backend> {

@@ -11,7 +11,7 @@
  * of version 2.
  */
 import type { Contract } from '../../../core/contract.ts';
-import type { Example, Invocation, ScriptFiles, ServiceSummary } from '../../../core/kernel.ts';
+import type { Example, Invocation, ScriptFiles, ServiceOutline } from '../../../core/kernel.ts';
 import type { ErrorData, Packed } from '../../../core/values.ts';
 import type { CallerCalls, SandboxCalls } from '../../../sandbox/channel.ts';
 import type { Limits } from '../../../sandbox/run.ts';
@@ -43,16 +43,11 @@ export interface Diagnostic {
   message: string;
 }
 
-/** Older clients do not say whether it is `plain`. `constant` and `exposure` are from version 2. */
-export interface ServiceOutline extends ServiceSummary {
-  /** The methods that can be seen without building it. With an `exposure`, these are paths. */
-  methods: string[];
-  /** With an `exposure`: the other paths that are listed. */
-  properties?: string[];
-}
-
 export interface Settings {
-  /** Absent when the page asks for the site's own kernel. */
+  /**
+   * Absent when the page asks for the site's own kernel. Older clients do not say which are `plain`, and `constant` and
+   * `exposure` are from version 2.
+   */
   services?: ServiceOutline[];
   globals?: boolean;
   contract?: Contract;

@@ -1,6 +1,6 @@
-import type { Contract, MemberContract, ServiceContract } from '../../../core/contract.ts';
-import { tagsOf } from '../../../core/kernel.ts';
-import type { ServiceOutline } from '../protocol/protocol.ts';
+import type { Contract, MemberContract, ServiceContract } from '../contract/contract.ts';
+import { tagsOf } from '../kernel/patterns.ts';
+import type { ServiceOutline } from './outline.ts';
 
 const SIGNATURE = '(...args: any[]): any';
 /** What a provider builds, or a proxy, may have more than can be seen. */

@@ -1,6 +1,16 @@
-import type { AnyKernel, ExposeOptions, ServiceSummary } from '../../../core/kernel.ts';
-import { isListed, isWildcard, kindAt, memberPatterns, methodsOf, namesBelow, targetOf } from '../../../core/kernel.ts';
-import type { ServiceOutline } from '../protocol/protocol.ts';
+import { type ExposeOptions, targetOf } from '../kernel/expose.ts';
+import type { AnyKernel } from '../kernel/kernel.ts';
+import { methodsOf } from '../kernel/members.ts';
+import { isListed, isWildcard, memberPatterns } from '../kernel/patterns.ts';
+import type { ServiceSummary } from '../kernel/session.ts';
+import { kindAt, namesBelow } from './reach.ts';
+
+export interface ServiceOutline extends ServiceSummary {
+  /** The methods that can be seen without building it. With an `exposure`, these are paths. */
+  methods: string[];
+  /** With an `exposure`: the other paths that are listed. */
+  properties?: string[];
+}
 
 /** A proxy may answer to every name, at every depth. What is past these is callable, but not completed. */
 const MOST_PATHS = 5000;

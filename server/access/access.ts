@@ -1,0 +1,88 @@
+import type { IncomingMessage } from 'node:http';
+import type { User } from '../../core/kernel.ts';
+import { type Action, EMBEDDER_HEADER, SIGNED_OUT } from '../../sandbox/http.ts';
+import { HttpError, type Incoming } from '../http/exchange.ts';
+import { checkedOrigin, foreignPage } from './origins.ts';
+
+type Eventually<Value> = Value | Promise<Value>;
+
+/** The saved script that an action is about. */
+export interface ScriptFacts {
+  id: string;
+  name: string;
+  /** Who saved it first. */
+  owner: Pick<User, 'id' | 'name'>;
+}
+
+export interface AccessOptions<Person extends User> {
+  /** Says who sent a request, from the host's own login. `native` is Node's request, if it came through `listener`. */
+  authenticate(request: Request, native?: IncomingMessage): Eventually<Person | null | undefined>;
+  /** Asked before each action. Without it, every user may do all but `audit`. */
+  authorize?(user: Person, action: Action, script?: ScriptFacts): Eventually<boolean>;
+  /** The foreign origins whose pages may act with a person's cookies, such as `https://tools.example`. */
+  allowedOrigins?: readonly string[];
+}
+
+const DOING: Record<Action, string> = {
+  run: 'run this script',
+  write: 'write or run scripts of your own',
+  publish: 'publish this script',
+  automate: 'automate this script',
+  audit: "read other people's runs",
+};
+
+/** Who is asking, and what they may do. */
+export class Access {
+  readonly allowedOrigins: readonly string[];
+  readonly #options: AccessOptions<User>;
+
+  constructor(options: AccessOptions<User>) {
+    if (typeof options.authenticate !== 'function')
+      throw new TypeError("serveKernel needs authenticate: a function that gives a request's user, or undefined");
+    this.#options = options;
+    this.allowedOrigins = (options.allowedOrigins ?? []).map(checkedOrigin);
+  }
+
+  /** Throws a 401 for a stranger. */
+  async userOf({ request, native }: Incoming): Promise<User> {
+    const embedder = request.headers.get(EMBEDDER_HEADER);
+    // A frame sends no cookies for a foreign page. This also keeps from it a login that needs nothing in the request.
+    if (embedder !== null && !this.allowedOrigins.includes(embedder)) {
+      const bare = new Request(new URL(request.url).origin);
+      const ambient = await Promise.resolve()
+        .then(() => this.#options.authenticate(bare))
+        .catch(() => undefined);
+      if (ambient || request.headers.has('cookie')) throw foreignPage(embedder);
+    }
+    const user = await this.#options.authenticate(request, native);
+    if (!user) throw new HttpError(401, 'signed-out', SIGNED_OUT);
+    return checkedUser(user, 'authenticate');
+  }
+
+  async may(user: User, action: Action, script?: ScriptFacts): Promise<boolean> {
+    return this.#options.authorize
+      ? (await this.#options.authorize(user, action, script)) === true
+      : action !== 'audit';
+  }
+
+  /** Throws a 403 unless the user may. */
+  async require(user: User, action: Action, script?: ScriptFacts): Promise<void> {
+    if (!(await this.may(user, action, script))) throw new HttpError(403, 'forbidden', `You may not ${DOING[action]}.`);
+  }
+}
+
+/** Users without an id would all be one person. */
+export function checkedUser(user: User, source: string): User {
+  const id: unknown = user?.id;
+  if ((typeof id === 'string' && id !== '') || Number.isFinite(id)) return user;
+  throw new TypeError(`${source} must give a user with an id, such as { id: 'ada' }`);
+}
+
+/** All that a client or the store learns of a user. */
+export const publicUser = ({ id, name }: User): Pick<User, 'id' | 'name'> =>
+  typeof name === 'string' ? { id: String(id), name } : { id: String(id) };
+
+/** A request whose user is known. */
+export interface SignedIn extends Incoming {
+  user: User;
+}

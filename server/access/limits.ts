@@ -1,0 +1,47 @@
+import { DEFAULT_LIMITS, type Limits, mergeLimits } from '../../sandbox/run.ts';
+
+interface OwnLimits {
+  /** The body of one request: a script with its inputs, a file given as an answer, or a recording. */
+  requestMb: number;
+  /** The runs that one user has under way, whether they compute, queue or wait. */
+  runsPerUser: number;
+  /** The same, for all users together. */
+  runs: number;
+  /** The runs that wait for a person. */
+  waitingRuns: number;
+  /** How long one question, approval or pause may keep a run open. */
+  questionMs: number;
+  /** How long a run outlives its connection. */
+  graceMs: number;
+  /** How long `close` lets runs go on. */
+  drainMs: number;
+}
+
+/** Those of each run, and those of the server. */
+export interface ServerLimits extends Limits, OwnLimits {}
+
+const DEFAULTS: OwnLimits = {
+  requestMb: 32,
+  runsPerUser: 32,
+  runs: 256,
+  waitingRuns: 64,
+  questionMs: 300_000,
+  graceMs: 30_000,
+  drainMs: 10_000,
+};
+
+export const serverLimits = (given: Partial<ServerLimits> | undefined): ServerLimits =>
+  mergeLimits({ ...DEFAULT_LIMITS, ...DEFAULTS }, given);
+
+/** The limits of one run: the server's, or the client's where they are lower. */
+export function runLimits(server: ServerLimits, asked?: Partial<Limits>): Limits {
+  const limits = { ...DEFAULT_LIMITS };
+  const names = Object.keys(limits) as (keyof Limits)[];
+  for (const name of names) limits[name] = server[name] as number;
+  const wanted = mergeLimits(limits, asked);
+  for (const name of names) limits[name] = Math.min(server[name] as number, wanted[name] as number);
+  return limits;
+}
+
+/** A longer delay would make a timer fire at once. */
+export const timerMs = (ms: number): number => Math.min(ms, 2 ** 31 - 1);

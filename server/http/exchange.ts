@@ -1,0 +1,52 @@
+import type { IncomingMessage } from 'node:http';
+import type { Refusal } from '../../sandbox/http.ts';
+
+/** A request, from either kind of server. */
+export interface Incoming {
+  /** Read its body only through `body`. */
+  request: Request;
+  url: URL;
+  /** Node's own request, if it came through `listener`. */
+  native?: IncomingMessage;
+  /** Throws a 413 as soon as the body is known to be larger. */
+  body(maxBytes: number): Promise<Uint8Array>;
+}
+
+export interface Answer {
+  status: number;
+  headers: Record<string, string>;
+  body?: string | Uint8Array;
+}
+
+export type Handler = (incoming: Incoming) => Promise<Answer>;
+
+/** Its message is for the client. That of any other error stays on the server. */
+export class HttpError extends Error {
+  readonly status: number;
+  readonly code: string;
+
+  constructor(status: number, code: string, message: string) {
+    super(message);
+    this.status = status;
+    this.code = code;
+  }
+}
+
+export const badRequest = (message: string): HttpError => new HttpError(400, 'bad-request', message);
+
+export const notFound = (what: string): HttpError => new HttpError(404, 'not-found', `There is no ${what}.`);
+
+export function json(value: unknown, status = 200): Answer {
+  return { status, headers: { 'content-type': 'application/json' }, body: JSON.stringify(value) };
+}
+
+export function refusal(error: unknown): Answer {
+  if (!(error instanceof HttpError)) {
+    console.error('Kernelpad could not answer a request:', error);
+    return refusal(new HttpError(500, 'server-fault', 'The server failed. Its log says why.'));
+  }
+  const { status, code, message } = error;
+  const answer = json({ error: { code, message } } satisfies Refusal, status);
+  if (status === 429 || status === 503) answer.headers['retry-after'] = '1';
+  return answer;
+}

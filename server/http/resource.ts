@@ -1,0 +1,28 @@
+import { createHash } from 'node:crypto';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import type { Answer } from './exchange.ts';
+
+const WORTH_COMPRESSING = 1024;
+
+/** Content that stays the same while the server runs. It is compressed once, and sent only to those who lack it. */
+export class Resource {
+  readonly #content: Uint8Array;
+  readonly #headers: Record<string, string>;
+  #compressed: Promise<Uint8Array> | undefined;
+
+  constructor(content: Uint8Array, type: string, caching: string) {
+    const etag = `W/"${createHash('sha1').update(content).digest('base64url')}"`;
+    this.#content = content;
+    this.#headers = { 'content-type': type, 'cache-control': caching, etag, vary: 'accept-encoding' };
+  }
+
+  async answer(request: Request): Promise<Answer> {
+    const headers = { ...this.#headers };
+    if (request.headers.get('if-none-match') === headers.etag) return { status: 304, headers };
+    const mayCompress = /\bgzip\b(?!;\s*q=0(?![.\d]*[1-9]))/.test(request.headers.get('accept-encoding') ?? '');
+    if (!mayCompress || this.#content.length < WORTH_COMPRESSING) return { status: 200, headers, body: this.#content };
+    this.#compressed ??= promisify(gzip)(this.#content);
+    return { status: 200, headers: { ...headers, 'content-encoding': 'gzip' }, body: await this.#compressed };
+  }
+}

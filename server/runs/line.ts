@@ -1,0 +1,156 @@
+import { setImmediate } from 'node:timers';
+import type { Transport } from '../../sandbox/channel.ts';
+import { encodeMessage, MessageReader, SMALL_BYTES } from '../../sandbox/http.ts';
+import { MB } from '../../sandbox/run.ts';
+import { timerMs } from '../access/limits.ts';
+import { badRequest } from '../http/exchange.ts';
+import { Outbox } from './outbox.ts';
+import type { Seat } from './seats.ts';
+
+/** One request of a line, as sandbox/http/wire.ts describes it. */
+export interface Exchange {
+  sent: number;
+  received: number;
+  holdMs: number;
+  /** Counts the line's requests from 1. */
+  number: number;
+  body: Uint8Array;
+}
+
+export interface LineOptions {
+  seat: Seat;
+  graceMs: number;
+  /** How far the reader may fall behind before the run is stopped. */
+  maxBacklog: number;
+  /** The client has been silent for the grace. */
+  onExpired(): void;
+}
+
+/** The most that one response carries. */
+const RESPONSE_BYTES = MB;
+const LONGEST_HOLD_MS = 25_000;
+
+/** The server's end of one run's line. It keeps the run's seat until the run has ended and its result has been sent. */
+export class Line implements Transport {
+  readonly #options: LineOptions;
+  readonly #reader = new MessageReader();
+  #outbox = new Outbox();
+  #receive: ((message: unknown) => void) | undefined;
+  #run: 'awaited' | 'running' | 'ended' = 'awaited';
+  #isCut = false;
+  #lastNumber = 0;
+  /** Lets the request that is being held go. */
+  #release: (() => void) | undefined;
+  #isWaking = false;
+  /** Ends the hold, or else the grace. */
+  #timer: NodeJS.Timeout | undefined;
+
+  constructor(options: LineOptions) {
+    this.#options = options;
+  }
+
+  get isCut(): boolean {
+    return this.#isCut;
+  }
+
+  /** Whether what is sent now would have to queue. */
+  get isBehind(): boolean {
+    return this.#outbox.size > RESPONSE_BYTES;
+  }
+
+  listen(receive: (message: unknown) => void): void {
+    this.#receive = receive;
+  }
+
+  send(message: unknown): void {
+    if (this.#isCut) return;
+    // What was sent has its limits, but a client could ask for ever more, and not read it.
+    if (this.#outbox.size > this.#options.maxBacklog) return this.cut();
+    this.#outbox.add(encodeMessage(message));
+    if (this.#isWaking || !this.#release) return;
+    this.#isWaking = true;
+    // Messages come in bursts.
+    setImmediate(() => {
+      this.#isWaking = false;
+      this.#release?.();
+    });
+  }
+
+  /** Carries out the line's one run. */
+  async run<Result>(start: () => Promise<Result>): Promise<Result> {
+    if (this.#run !== 'awaited') throw new Error('A line carries one run');
+    this.#run = 'running';
+    try {
+      return await start();
+    } finally {
+      this.#run = 'ended';
+      this.#receive = undefined;
+      if (this.#isCut) this.#options.seat.leave();
+    }
+  }
+
+  /** Takes what the client sent, and gives what it has not received. */
+  async exchange({ sent, received, holdMs, number, body }: Exchange): Promise<Uint8Array> {
+    // The client has given this one up, and a later one has overtaken it.
+    if (number <= this.#lastNumber) throw badRequest('The request came too late.');
+    const outbox = this.#outbox;
+    if (sent > this.#reader.offset || received < outbox.start || received > outbox.end)
+      throw badRequest('The request does not continue this run.');
+    this.#lastNumber = number;
+    this.#release?.();
+    clearTimeout(this.#timer);
+    outbox.confirm(received);
+    try {
+      this.#deliver(body.subarray(this.#reader.offset - sent));
+      if (outbox.size === 0) await this.#hold(Math.min(holdMs, LONGEST_HOLD_MS));
+    } finally {
+      if (number === this.#lastNumber)
+        this.#timer = setTimeout(this.#options.onExpired, timerMs(this.#options.graceMs)).unref();
+    }
+    // A small result is kept in case this response is lost, but need not cost its user a seat.
+    if (this.#run === 'ended' && outbox.size > 0 && outbox.size <= SMALL_BYTES) this.#options.seat.leave();
+    return outbox.peek(RESPONSE_BYTES);
+  }
+
+  /** Stops the run if it is under way, and lets go of all that was kept for the client. */
+  cut(): void {
+    const { seat } = this.#options;
+    this.#isCut = true;
+    this.#receive = undefined;
+    this.#outbox = new Outbox();
+    this.#release?.();
+    if (this.#run === 'running') seat.stop('The run was stopped, because its connection was lost.');
+    else seat.leave();
+  }
+
+  /** The line is forgotten. */
+  dispose(): void {
+    this.cut();
+    clearTimeout(this.#timer);
+  }
+
+  #deliver(bytes: Uint8Array): void {
+    let messages: unknown[] | undefined;
+    try {
+      messages = this.#reader.read(bytes);
+    } catch {
+      // Refused below.
+    }
+    if (!messages || !this.#reader.isBetweenMessages) {
+      this.cut();
+      throw badRequest('The request holds no valid messages.');
+    }
+    for (const message of messages) this.#receive?.(message);
+  }
+
+  #hold(holdMs: number): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => this.#release?.(), holdMs);
+      this.#release = () => {
+        this.#release = undefined;
+        resolve(clearTimeout(timer));
+      };
+      if (this.#outbox.size > 0) this.#release();
+    });
+  }
+}

@@ -1,0 +1,36 @@
+import { LINE_TYPE } from '../../sandbox/http.ts';
+import { MB } from '../../sandbox/run.ts';
+import type { SignedIn } from '../access/access.ts';
+import type { ServerLimits } from '../access/limits.ts';
+import { badRequest, json, notFound } from '../http/exchange.ts';
+import type { Routes } from '../http/router.ts';
+import type { Lines } from './lines.ts';
+
+const LINE_ID = /^[\w.-]{1,80}$/;
+
+export function lineRoutes(lines: Pick<Lines, 'exchange' | 'hangUp'>, limits: ServerLimits): Routes<SignedIn> {
+  return {
+    async 'POST lines/:id'({ user, url, request, body }, id) {
+      if (!LINE_ID.test(id)) throw notFound('such run');
+      // A form on another site cannot send this type.
+      if (request.headers.get('content-type') !== LINE_TYPE) throw badRequest(`The body must be ${LINE_TYPE}.`);
+      const count = (name: string): number => {
+        const text = url.searchParams.get(name) ?? '';
+        if (!/^\d+(?:\.\d+)?$/.test(text)) throw badRequest(`The request needs a number as ${name}.`);
+        return Math.floor(Number(text));
+      };
+      const counts = {
+        sent: count('sent'),
+        received: count('received'),
+        holdMs: count('hold'),
+        number: count('request'),
+      };
+      const bytes = await lines.exchange(user, id, { ...counts, body: await body(limits.requestMb * MB) });
+      return { status: 200, headers: { 'content-type': LINE_TYPE }, body: bytes };
+    },
+    async 'DELETE lines/:id'({ user }, id) {
+      if (LINE_ID.test(id)) await lines.hangUp(user, id);
+      return json({});
+    },
+  };
+}

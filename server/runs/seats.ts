@@ -1,0 +1,104 @@
+import type { User } from '../../core/kernel.ts';
+import { Halt, runError } from '../../sandbox/run.ts';
+import { type ServerLimits, timerMs } from '../access/limits.ts';
+import { HttpError } from '../http/exchange.ts';
+
+/** After runs were stopped, how long their clients have to fetch the results. */
+const FAREWELL_MS = 1000;
+
+/** The right to have one run under way. */
+export interface Seat {
+  readonly user: User;
+  /** Pass it to the run. */
+  readonly signal: AbortSignal;
+  /** Ends the run, with a message unless its user asked for that. */
+  stop(message?: string, kind?: 'cancelled' | 'timeout'): void;
+  /** Counts the run as waiting for a person until `answer` settles, and stops it if that takes too long. */
+  waitFor<Answer>(answer: Answer): Promise<Awaited<Answer>>;
+  leave(): void;
+}
+
+/** Admits runs within the server's limits. */
+export class Seats {
+  readonly #limits: ServerLimits;
+  readonly #taken = new Set<Seat>();
+  readonly #counts = new Map<string, number>();
+  readonly #waiting = new Set<Seat>();
+  #isClosing = false;
+  #onEmpty: (() => void) | undefined;
+
+  constructor(limits: ServerLimits) {
+    this.#limits = limits;
+  }
+
+  /** Throws a 429 or a 503. */
+  take(user: User, onLeft?: () => void): Seat {
+    const key = String(user.id);
+    this.#assertRoom(key);
+    const controller = new AbortController();
+    let waits = 0;
+    const seat: Seat = {
+      user,
+      signal: controller.signal,
+      stop: (message, kind = 'cancelled') => controller.abort(message && new Halt(runError(kind, message))),
+      waitFor: async <Answer>(answer: Answer): Promise<Awaited<Answer>> => {
+        const { questionMs } = this.#limits;
+        const message = `Nobody answered for ${questionMs / 1000} s, so the run was stopped. The host can allow longer by raising limits.questionMs.`;
+        const timer = setTimeout(() => seat.stop(message, 'timeout'), timerMs(questionMs)).unref();
+        if (waits++ === 0) this.#waiting.add(seat);
+        try {
+          return await answer;
+        } finally {
+          clearTimeout(timer);
+          if (--waits === 0) this.#waiting.delete(seat);
+        }
+      },
+      leave: () => {
+        if (!this.#taken.delete(seat)) return;
+        this.#waiting.delete(seat);
+        this.#count(key, -1);
+        onLeft?.();
+        if (this.#taken.size === 0) this.#onEmpty?.();
+      },
+    };
+    this.#taken.add(seat);
+    this.#count(key, 1);
+    return seat;
+  }
+
+  /** Admits no more, and stops the runs that do not end in time. */
+  async drain(): Promise<void> {
+    this.#isClosing = true;
+    await this.#emptied(this.#limits.drainMs);
+    for (const seat of this.#taken) seat.stop('The run was stopped, because the server is shutting down.');
+    await this.#emptied(FAREWELL_MS);
+  }
+
+  #assertRoom(key: string): void {
+    if (this.#isClosing) throw new HttpError(503, 'closing', 'The server is shutting down. Try again in a moment.');
+    const counts = [
+      ['runsPerUser', this.#counts.get(key) ?? 0, 'You have too many runs under way'],
+      ['runs', this.#taken.size, 'The server has too many runs under way'],
+      ['waitingRuns', this.#waiting.size, 'Too many runs are waiting for a person'],
+    ] as const;
+    for (const [name, count, fault] of counts) {
+      if (count < this.#limits[name]) continue;
+      const message = `${fault}: the limit is ${this.#limits[name]}. Try again when some have ended. The host can allow more by raising limits.${name}.`;
+      throw new HttpError(429, 'too-many-runs', message);
+    }
+  }
+
+  #count(key: string, change: number): void {
+    const count = (this.#counts.get(key) ?? 0) + change;
+    if (count > 0) this.#counts.set(key, count);
+    else this.#counts.delete(key);
+  }
+
+  async #emptied(withinMs: number): Promise<void> {
+    if (this.#taken.size === 0) return;
+    await new Promise<void>((resolve) => {
+      const timer = setTimeout(resolve, timerMs(withinMs));
+      this.#onEmpty = () => resolve(clearTimeout(timer));
+    });
+  }
+}

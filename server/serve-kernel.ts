@@ -1,0 +1,81 @@
+import type { Contract } from '../core/contract.ts';
+import { hostServices, outline, type User, untypedContract } from '../core/kernel.ts';
+import { HTTP_VERSION, type ServerSession } from '../sandbox/http.ts';
+import { openSandbox } from '../sandbox/sandbox.ts';
+import { Access, publicUser, type SignedIn } from './access/access.ts';
+import { runLimits, serverLimits } from './access/limits.ts';
+import { createHandler } from './handler.ts';
+import { toFetch, toListener } from './http/adapters.ts';
+import { json } from './http/exchange.ts';
+import { Resource } from './http/resource.ts';
+import type { Routes } from './http/router.ts';
+import type { KernelServer, ServeOptions } from './options.ts';
+import { Lines } from './runs/lines.ts';
+import { lineRoutes } from './runs/routes.ts';
+import { Seats } from './runs/seats.ts';
+
+/**
+ * Serves the IDE, and runs its scripts on this server, beside the kernel's services.
+ *
+ * @example
+ * const server = await serveKernel({
+ *   kernel: defineKernel({ services: { rate: () => 1.2 } }),
+ *   base: '/scripts/',
+ *   authenticate: (request) => findSession(request.headers.get('cookie')),
+ * });
+ * app.use('/scripts', server.listener);
+ */
+export async function serveKernel<Person extends User>(options: ServeOptions<Person>): Promise<KernelServer> {
+  const { kernel, contract, onRun, workers = 8 } = options;
+  const access = new Access(options);
+  const base = checkedBase(options.base);
+  const limits = serverLimits(options.limits);
+  const services = hostServices(kernel, contract);
+  const sandbox = await openSandbox(services, {
+    ...{ contract, onRun, workers },
+    workersPerUser: Math.ceil(workers / 2),
+    waitingRuns: limits.waitingRuns,
+    limits: runLimits(limits),
+  });
+  const seats = new Seats(limits);
+  const lines = new Lines({ sandbox, access, seats, limits });
+
+  const session: Omit<ServerSession, 'user'> = {
+    version: HTTP_VERSION,
+    name: kernel.name,
+    examples: kernel.examples,
+    limits: runLimits(limits),
+    graceMs: Math.min(limits.graceMs, Number.MAX_SAFE_INTEGER),
+  };
+  let contractFile: Resource | undefined;
+  const routes: Routes<SignedIn> = {
+    'GET session': ({ user }) => json({ ...session, user: publicUser(user) }),
+    'GET contract'({ request }) {
+      const described = (): Contract =>
+        contract ??
+        untypedContract(
+          services.services.map((one) => outline(kernel, one, false)),
+          services.globals,
+        );
+      contractFile ??= new Resource(Buffer.from(JSON.stringify(described())), 'application/json', 'private, no-cache');
+      return contractFile.answer(request);
+    },
+    ...lineRoutes(lines, limits),
+  };
+  const handle = createHandler({ base, instance: lines.instance, access, routes });
+
+  async function close(): Promise<void> {
+    await seats.drain();
+    lines.close();
+    await sandbox.close();
+  }
+
+  let closing: Promise<void> | undefined;
+  return { fetch: toFetch(handle), listener: toListener(handle, base), close: () => (closing ??= close()) };
+}
+
+function checkedBase(base = '/'): string {
+  if (typeof base !== 'string' || !/^\/(?!\/)[^?#]*$/.test(base))
+    throw new TypeError(`base must be a path such as /scripts/, but is ${JSON.stringify(base)}`);
+  return new URL(base, 'http://localhost').pathname.replace(/\/?$/, '/');
+}

@@ -1,0 +1,5 @@
+/** What the commands share with the server: the package's own files, and how they are served. */
+
+export { checkedOrigin } from './access/origins.ts';
+export { packageFile } from './site/package-files.ts';
+export { CONTENT_TYPES } from './site/site.ts';

@@ -1,0 +1,52 @@
+import { readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { type Answer, notFound } from '../http/exchange.ts';
+import { Resource } from '../http/resource.ts';
+import { packageFile } from './package-files.ts';
+
+export const CONTENT_TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.json': 'application/json',
+  '.wasm': 'application/wasm',
+  '.ttf': 'font/ttf',
+  '.txt': 'text/plain; charset=utf-8',
+};
+
+/** No part of it starts with a dot or holds an escape. */
+const FILE_PATH = /^(?:[\w@~+-][\w@~+.-]*\/)*[\w@~+-][\w@~+.-]*$/;
+
+/** The IDE is the same for everyone and holds no secret, so any page may load it. */
+const PUBLIC = { 'access-control-allow-origin': '*', 'cross-origin-resource-policy': 'cross-origin' };
+
+/** Serves the prebuilt IDE and `embed.js`, by their paths under `base`. */
+export function createSite(allowedOrigins: readonly string[]): (path: string, request: Request) => Promise<Answer> {
+  // A static site has its kernel here. This tells the IDE to ask the server instead.
+  const module = `export const isServed = true;\nexport const allowedOrigins = ${JSON.stringify(allowedOrigins)};\n`;
+  const loaded = new Map([['kernel/site.js', resource('site.js', Buffer.from(module))]]);
+
+  async function load(path: string): Promise<Resource> {
+    const content = FILE_PATH.test(path) && (await readFile(packageFile(`site/${path}`)).catch(() => undefined));
+    if (!content && path === 'index.html')
+      throw new Error(`The IDE is not at ${packageFile('site')}. If you bundle your server, keep kernelpad external`);
+    if (!content) throw notFound('such file');
+    // A file system that ignores case would let a client fill the cache with spellings.
+    const made = loaded.get(path.toLowerCase()) ?? resource(path, content);
+    loaded.set(path.toLowerCase(), made);
+    return made;
+  }
+
+  return async (path, request) => {
+    const found = loaded.get(path.toLowerCase() || 'index.html') ?? (await load(path || 'index.html'));
+    const answer = await found.answer(request);
+    return { ...answer, headers: { ...answer.headers, ...PUBLIC } };
+  };
+}
+
+function resource(path: string, content: Uint8Array): Resource {
+  // These have a hash in their names.
+  const caching = path.startsWith('assets/') ? 'public, max-age=31536000, immutable' : 'no-cache';
+  return new Resource(content, CONTENT_TYPES[extname(path)] ?? 'application/octet-stream', caching);
+}
