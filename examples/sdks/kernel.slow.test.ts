@@ -27,7 +27,7 @@ function problems(script) {
 }
 
 test('scripts have the types of each client', () => {
-  expect([...problems(TOUR), ...problems(WRITES)]).toEqual([]);
+  expect([...problems(TOUR), ...problems(WRITES)].join('\n')).toBe('');
   expect(problems('stripe.customers.create({ nmae: "Di" })')).toEqual([expect.stringContaining('nmae')]);
   expect(problems('github.issues.create({ owner: "shop" })')).toHaveLength(1);
   expect(problems('stripe.charges.list()')).toEqual([expect.stringContaining('charges')]);
