@@ -10,9 +10,11 @@ import { toProblems } from './problem.ts';
 import { createProject } from './project.ts';
 
 const declarations = `interface Order { id: number; total: number; placed: Date }
+interface Query { limit(n: number): Query; then(done: (rows: Order[]) => void): void; catch(failed: () => void): void }
 declare const orders: {
   find(id: number): Promise<Order>; list(): Promise<Order[]>; count(): Promise<number>;
   refund(id: number): Promise<void>;
+  pages(): Promise<Order[]> & AsyncIterable<Order>; query(): Query;
   /** @deprecated */
   old(): void;
   ${skippedNote(['watch'])}it is a stream
@@ -45,6 +47,11 @@ describe.each([
   ])('%s says why the member is absent', (script, message) => {
     expect(check(script)).toMatchObject([{ severity: 'error', column: 8, message: expect.stringContaining(message) }]);
   });
+
+  test.each(['for await (const { id } of orders.pages()) id;', '(await orders.query().limit(1)).length;'])(
+    '%s lacks no await',
+    (script) => expect(check(script)).toEqual([]),
+  );
 
   // « and » enclose what the fix adds.
   test.each([

@@ -1,5 +1,6 @@
 import type TS from 'typescript';
 import type { Compiler } from '../extract/compiler.ts';
+import { streamItem } from '../extract/streams.ts';
 import { alternatives, methodName } from './nodes.ts';
 import { DECLARATIONS_FOLDER, isIn } from './paths.ts';
 
@@ -28,7 +29,7 @@ export function carrier(ts: typeof TS, node: TS.Node): TS.Node {
 
 /** How a promise is misused where it stands, if it is. */
 export function misuseOf(compiler: Compiler, promise: TS.Expression): Misuse | undefined {
-  const { ts } = compiler;
+  const { ts, checker } = compiler;
   const node = carrier(ts, promise);
   const { parent } = node;
   const isUnhandledCall = ts.isCallExpression(promise) && !PROMISE_METHODS.has(methodName(ts, promise));
@@ -39,7 +40,13 @@ export function misuseOf(compiler: Compiler, promise: TS.Expression): Misuse | u
     if (method === 'forEach') return isUnhandledCall ? 'looped' : undefined;
     return /^(filter|find|findIndex|some|every)$/.test(method) ? 'value' : undefined;
   }
-  if (ts.isPropertyAccessExpression(parent)) return PROMISE_METHODS.has(parent.name.text) ? undefined : 'value';
+  if (ts.isPropertyAccessExpression(parent)) {
+    // A live query builder has methods of its own beside `then`.
+    const member = checker.getSymbolAtLocation(parent.name)?.valueDeclaration;
+    return PROMISE_METHODS.has(parent.name.text) || isIn(DECLARATIONS_FOLDER, member) ? undefined : 'value';
+  }
+  const isIterated = ts.isForOfStatement(parent) && parent.awaitModifier;
+  if (isIterated && streamItem(compiler, checker.getTypeAtLocation(promise))) return undefined;
   if (ts.isBinaryExpression(parent)) {
     const operator = parent.operatorToken.getText();
     if (/^(&&|\|\||\?\?|[=!]==?)$/.test(operator)) return 'tested';
