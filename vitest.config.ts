@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from 'node:fs';
 import { playwright } from '@vitest/browser-playwright';
 import { defineConfig } from 'vitest/config';
 import kernelpad from './cli/vite.ts';
@@ -12,6 +13,15 @@ const slow = [
   '{docs,e2e}/**/*.test.ts',
   '{core,tables,sandbox,language,server,web,cli,examples,tools}/**/*.slow.test.{ts,js}',
 ];
+
+/** The tests that use a `Sandbox` as a host does. They run against `connectSandbox` too. */
+const sandboxSuite = readdirSync('sandbox', { recursive: true, encoding: 'utf8' })
+  .map((path) => `sandbox/${path}`)
+  .filter(
+    (path) =>
+      /(?<!differential\.slow|waiting\.slow)\.test\.ts$/.test(path) &&
+      readFileSync(path, 'utf8').includes('harness.ts'),
+  );
 
 export default defineConfig({
   plugins: [kernelpad()],
@@ -34,6 +44,10 @@ export default defineConfig({
         },
       },
       { extends: true, test: { name: 'slow', include: slow } },
+      {
+        extends: true,
+        test: { name: 'remote', isolate: false, include: sandboxSuite, setupFiles: './server/fixtures/over-http.ts' },
+      },
       // tools/test.js starts this one in Deno.
       {
         extends: true,

@@ -15,7 +15,7 @@ if (packages.length > 0 && process.getuid?.() === 0 && existsSync('/usr/bin/apt-
 if (lacksChromium()) run('npx playwright install chromium');
 
 run('node tools/build.js');
-run('npx vitest run --project unit --project slow');
+run('npx vitest run --project unit --project slow --project remote');
 run('npx deno run --allow-all --no-lock node_modules/vitest/vitest.mjs run --project deno');
 run('npx vitest run --project chromium');
 run('npx playwright test');

@@ -1,6 +1,7 @@
 import './shell/tokens.css';
 import './shell/base.css';
 import { render } from 'preact';
+import { namespaceFor, openSite } from './browser/open-site.ts';
 import { browserPlatform, sitePath } from './browser/platform.ts';
 import { Failure } from './controls/failure.tsx';
 import { greetPage, isInForeignFrame } from './embed/frame/greet.ts';
@@ -17,9 +18,9 @@ const showFailure = (title: string) => (error: unknown) => render(<Failure title
 async function showSite(): Promise<void> {
   // A plain frame on someone else's page shows its link, and none of the person's own scripts.
   const isForeign = isInForeignFrame();
-  const platform = browserPlatform(isForeign ? null : sitePath());
-  // Imported on demand, so that a kernel which throws as it loads gives a message and not a blank page.
-  const ide = createIde(siteBackend(await import('virtual:kernelpad/site')), platform, { showsLibrary: !isForeign });
+  const backend = await openSite({ embedder: isForeign ? (location.ancestorOrigins?.[0] ?? 'null') : undefined });
+  const platform = browserPlatform(namespaceFor(isForeign ? null : sitePath(), backend));
+  const ide = createIde(backend, platform, { showsLibrary: !isForeign });
   // An edited kernel is swapped in under the script that is being written.
   import.meta.hot?.accept(
     'virtual:kernelpad/site',

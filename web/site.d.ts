@@ -2,6 +2,8 @@
 declare module 'virtual:kernelpad/site' {
   export const kernel: import('../core/index.ts').Kernel;
   export const contract: import('../core/index.ts').Contract;
+  /** True on a server, which has no `kernel` or `contract` here. */
+  export const isServed: true | undefined;
   /** The foreign origins whose pages may embed the IDE with this kernel. */
   export const allowedOrigins: string[];
 }

@@ -1,5 +1,5 @@
 import { expect, onTestFinished, test, vi } from 'vitest';
-import { inEach, THREADS } from '../fixtures/harness.ts';
+import { inEach, isRemote, THREADS } from '../fixtures/harness.ts';
 import { libraries } from '../fixtures/kernel.ts';
 import { describeInputs } from './inputs.ts';
 import { compileModule } from './module.ts';
@@ -54,7 +54,7 @@ test.each(['['.repeat(1e5), `a${'.b'.repeat(1e5)}`])('an overflow is blamed on n
 });
 
 inEach([{ thread: 'same' }], ({ error }) => {
-  test("the runner's own RangeError is not blamed on recursion", async () => {
+  test.skipIf(isRemote)("the runner's own RangeError is not blamed on recursion", async () => {
     const link = vi.spyOn(Program.prototype, 'linkEntry').mockRejectedValue(new RangeError('Invalid array length'));
     onTestFinished(() => link.mockRestore());
     expect((await error('1')).message).toBe('The engine failed: Invalid array length');

@@ -1,7 +1,7 @@
 import type { Contract } from '../../core/contract.ts';
 import type { CheckCall, CurrentRun, Output, Question, ScriptFiles, ServiceHost, Session } from '../../core/kernel.ts';
 import { createInput, createOutput, zoneOf } from '../../core/kernel.ts';
-import { createError, errorData, floating, pack, unpack, ValueLimitError } from '../../core/values.ts';
+import { createError, errorData, floating, pack, unpack } from '../../core/values.ts';
 import { readAnswer } from '../../tables/answers.ts';
 import { sourceBytes } from '../compile/source-bytes.ts';
 import type { Report } from '../protocol/debugger.ts';
@@ -12,7 +12,7 @@ import { Recorder } from '../recording/recorder.ts';
 import { type Limits, MB, valueLimits } from '../run/limits.ts';
 import type { RunOptions } from '../run/options.ts';
 import type { RunError, RunResult } from '../run/result.ts';
-import { cancelled, Halt, limitError, runError, withinLimit } from '../run/run-error.ts';
+import { cancelled, Halt, limitError, runError, toRunError, withinLimit } from '../run/run-error.ts';
 import { ITEM_BYTES } from '../runner/emitter.ts';
 import { MAX_PENDING, tooManyPending } from '../runner/exchanges.ts';
 import type { Pool } from '../threads/pool.ts';
@@ -178,8 +178,7 @@ export class Run implements RunHost, Ending {
     try {
       value = await this.#runScript();
     } catch (error) {
-      if (error instanceof ValueLimitError) this.fail(limitError(error.limit, this.#limits));
-      else this.fail(error instanceof Halt ? error.error : runError('runtime', errorData(error).message));
+      this.fail(toRunError(error, this.#limits));
     }
     if (this.#session) this.#error = await closeScope(this.#session, this, this.#shared);
     this.#finished = true;

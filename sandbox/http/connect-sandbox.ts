@@ -1,7 +1,9 @@
 import { checkTimeZone, zoneOf } from '../../core/kernel.ts';
+import { pack } from '../../core/values.ts';
 import { remoteSandbox } from '../channel/remote-sandbox.ts';
-import { DEFAULT_LIMITS, mergeLimits } from '../run/limits.ts';
+import { DEFAULT_LIMITS, mergeLimits, valueLimits } from '../run/limits.ts';
 import type { Sandbox } from '../run/options.ts';
+import { failedRun, toRunError } from '../run/run-error.ts';
 import { Api, type ConnectOptions } from './api.ts';
 import { ClientLine } from './client-line.ts';
 import type { ServerSession } from './wire.ts';
@@ -27,8 +29,14 @@ export function serverSandbox(api: Api, { graceMs }: Pick<ServerSession, 'graceM
     async run(script, { override, user, ...options } = {}) {
       if (isClosed) throw new Error('Cannot run a script: the sandbox is closed');
       if (override || user) throw new TypeError(`A client cannot set ${user ? 'user' : 'override'}: the server does`);
-      mergeLimits(DEFAULT_LIMITS, options.limits);
+      const limits = mergeLimits(DEFAULT_LIMITS, options.limits);
       const timeZone = checkTimeZone(options.timeZone) ?? zoneOf(undefined).name();
+      try {
+        // Inputs that cannot cross fail the run, as they do in any sandbox.
+        pack(options.inputs, { ...valueLimits(limits), subject: 'The record of inputs' });
+      } catch (error) {
+        return failedRun(toRunError(error, limits));
+      }
       const line = new ClientLine(api, graceMs);
       const remote = remoteSandbox(line);
       const result = line.carry(remote.run(script, { ...options, timeZone }));

@@ -1,5 +1,6 @@
+import { errorData, ValueLimitError } from '../../core/values.ts';
 import { type Limits, MB } from './limits.ts';
-import type { ErrorKind, Position, RunError } from './result.ts';
+import type { ErrorKind, Position, RunError, RunResult } from './result.ts';
 
 /** Thrown to end a run with the given error. Inside the engine it passes every `catch` of the script. */
 export class Halt extends Error {
@@ -44,6 +45,17 @@ const EXCEEDED: Record<Exclude<keyof Limits, 'journalMb'>, [ErrorKind, (limit: n
 export function limitError(name: keyof typeof EXCEEDED, limits: Limits, at?: Position): RunError {
   const [kind, describe] = EXCEEDED[name];
   return runError(kind, `${describe(limits[name] as number)} The host can allow more by raising limits.${name}.`, at);
+}
+
+/** The run's error for something that the host's side threw. */
+export function toRunError(thrown: unknown, limits: Limits): RunError {
+  if (thrown instanceof ValueLimitError) return limitError(thrown.limit, limits);
+  return thrown instanceof Halt ? thrown.error : runError('runtime', errorData(thrown).message);
+}
+
+/** The result of a run of which nothing but its error is known. */
+export function failedRun(error: RunError): RunResult {
+  return { ok: false, error, logs: [], outputs: [], calls: [], stats: { cpuMs: 0, wallMs: 0, calls: 0, memoryMb: 0 } };
 }
 
 /** Under a tiny `valueMb`, a message of this length still stays whole. */

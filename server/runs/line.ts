@@ -63,9 +63,9 @@ export class Line implements Transport {
   }
 
   send(message: unknown): void {
-    if (this.#isCut) return;
     // What was sent has its limits, but a client could ask for ever more, and not read it.
-    if (this.#outbox.size > this.#options.maxBacklog) return this.cut();
+    if (this.#outbox.size > this.#options.maxBacklog) this.cut();
+    if (this.#isCut) return;
     this.#outbox.add(encodeMessage(message));
     if (this.#isWaking || !this.#release) return;
     this.#isWaking = true;

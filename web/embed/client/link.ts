@@ -1,6 +1,7 @@
 import { createError } from '../../../core/values.ts';
 import { type Channel, callRuns, type Handlers, openChannel, portTransport } from '../../../sandbox/channel.ts';
 import type { RunOptions, RunResult } from '../../../sandbox/run.ts';
+import { failedRun } from '../../../sandbox/run.ts';
 import type { FrameCalls, PageCalls } from '../protocol/protocol.ts';
 import type { PageHost } from './hosting.ts';
 import { type OwnRun, serveSessions } from './sessions.ts';
@@ -13,7 +14,7 @@ export interface Link extends Channel<FrameCalls> {
 export function openLink(
   port: MessagePort,
   host: () => PageHost | undefined,
-  news: Handlers<Pick<PageCalls, 'prepare' | 'keep' | 'event' | 'leave'>>,
+  news: Handlers<Pick<PageCalls, 'prepare' | 'headers' | 'keep' | 'event' | 'leave'>>,
 ): Link {
   const own = new Map<number, OwnRun>();
   const sessions = serveSessions(host, () => channel, own);
@@ -58,6 +59,5 @@ export const aborted = (message: string): Error => createError('AbortError', mes
 
 /** The logs and calls of such a run went with its frame. */
 function cancelled({ name, message }: Error): RunResult {
-  const error = { kind: 'cancelled', name, message, stack: `${name}: ${message}` } as const;
-  return { ok: false, error, logs: [], outputs: [], calls: [], stats: { cpuMs: 0, wallMs: 0, calls: 0, memoryMb: 0 } };
+  return failedRun({ kind: 'cancelled', name, message, stack: `${name}: ${message}` });
 }

@@ -11,7 +11,7 @@ type Listener = (event: never) => unknown;
 
 /** `embed`, given the way to load the rest of the client. */
 export async function mount(element: Element, options: EmbedOptions, loadFull: () => Promise<Hosting>): Promise<Pad> {
-  const { services, contract, declarations, files, entry, mode, theme, limits, storageKey, signal } = options;
+  const { services, contract, declarations, files, entry, mode, theme, limits, storageKey, signal, headers } = options;
   const url = checkedUrl(element, options);
   let hosting = options.kernel || (services && needsFullHosting(services, contract)) ? await loadFull() : plainHosting;
   signal?.throwIfAborted();
@@ -23,6 +23,7 @@ export async function mount(element: Element, options: EmbedOptions, loadFull: (
     contract: plan?.contract,
     services: plan?.services,
     globals: kernel?.globals && (contract?.globals ?? true),
+    hasHeaders: !!headers,
     script: files && { files, entry },
   };
   /** Nothing is callable until the frame has started, and so has read any declarations. */
@@ -64,6 +65,7 @@ export async function mount(element: Element, options: EmbedOptions, loadFull: (
       async prepare() {
         if (hosting === plainHosting) hosting = await loadFull();
       },
+      headers: () => (typeof headers === 'function' ? headers() : { ...headers }),
       keep: (script, untrusted) => void Object.assign(settings, { script, restored: { untrusted } }),
       async event(event, detail) {
         const value = unpack(detail) as never;

@@ -1,5 +1,6 @@
 import type { Contract } from '../../../core/contract.ts';
 import type { AnyKernel, Example, ScriptFiles } from '../../../core/kernel.ts';
+import type { ConnectOptions } from '../../../sandbox/http.ts';
 import type { Limits, RunOptions, RunResult } from '../../../sandbox/run.ts';
 import type { Diagnostic } from '../protocol/protocol.ts';
 
@@ -14,6 +15,8 @@ export interface EmbedOptions {
   services?: AnyKernel['services'];
   /** In place of `services`: a kernel, which gives each run a scope. */
   kernel?: AnyKernel;
+  /** For a `url` that is a server's: sent with each request. A function is asked each time, so it can renew a token. */
+  headers?: ConnectOptions['headers'];
   /** `.d.ts` text for the services. It gives completion, help and argument checks, and only what it declares is callable. */
   declarations?: string;
   /** In place of `declarations`: a built contract, which spares the frame from loading TypeScript to read them. */

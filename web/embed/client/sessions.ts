@@ -14,7 +14,7 @@ export interface OwnRun {
 }
 
 interface Sessions {
-  handlers: Handlers<Omit<PageCalls, 'callback' | 'prepare' | 'keep' | 'event' | 'leave'>>;
+  handlers: Handlers<Omit<PageCalls, 'callback' | 'prepare' | 'headers' | 'keep' | 'event' | 'leave'>>;
   /** Rolls back every scope that is still open. */
   abandon(reason: Error): void;
 }

@@ -1,8 +1,8 @@
 import type { ServiceOutline } from '../../../core/kernel.ts';
 import { checkServiceName, type ExposeOptions, untypedContract } from '../../../core/kernel.ts';
+import { openSite } from '../../browser/open-site.ts';
 import type { Backend } from '../../model/backend/backend.ts';
 import { lazySandbox } from '../../model/backend/lazy-sandbox.ts';
-import { siteBackend } from '../../model/backend/site-backend.ts';
 import { withoutFalseRollbacks } from '../protocol/plain-effects.ts';
 import type { Settings } from '../protocol/protocol.ts';
 import type { PageServices } from './page-services.ts';
@@ -10,7 +10,10 @@ import type { PageServices } from './page-services.ts';
 /** The page's own services, or else the site's kernel if the page may have it. */
 export async function chooseBackend(page: PageServices, origin: string, settings: Settings): Promise<Backend> {
   const { services, globals = true, declarations, limits } = settings;
-  if (!services) return allowedSite(origin, settings);
+  if (!services) {
+    const embedder = origin === location.origin ? undefined : origin;
+    return openSite({ embedder, isDriven: true, limits, headers: settings.hasHeaders ? page.headers : undefined });
+  }
   const fault = services.map(({ name }) => checkServiceName(name)).find(Boolean);
   if (fault) throw new TypeError(fault);
   const contract =
@@ -40,11 +43,3 @@ const exposuresOf = (services: ServiceOutline[]): Record<string, ExposeOptions> 
   Object.fromEntries(
     services.flatMap(({ name, constant, exposure }) => (constant || exposure ? [[name, exposure ?? {}]] : [])),
   );
-
-async function allowedSite(origin: string, { limits }: Settings): Promise<Backend> {
-  const site = await import('virtual:kernelpad/site');
-  if (origin === location.origin || site.allowedOrigins.includes(origin)) return siteBackend(site, limits);
-  throw new Error(
-    `This site does not allow ${origin} to use its kernel. Give embed services of your own, or build the site with that origin allowed`,
-  );
-}

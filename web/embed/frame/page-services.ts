@@ -7,6 +7,8 @@ import type { FrameCalls, PageCalls } from '../protocol/protocol.ts';
 /** The frame's way to the services of the embedding page. */
 export interface PageServices {
   handlers: Handlers<Pick<FrameCalls, 'promised' | 'use' | 'invoke'>>;
+  /** What the page wants sent with each request to a server. */
+  headers(): Promise<Record<string, string>>;
   /** Providers cannot leave the page, so this goes through the sandbox in place of the `override` of the page's run. */
   overrideOf(run: number): Providers;
   /** The services, as the sandbox wants them. The page closes them itself. */
@@ -53,6 +55,7 @@ export function reachPageServices(page: () => Channel<PageCalls>): PageServices 
         return packed(await Reflect.apply(Reflect.get(methods, method), methods, unpack(args) as unknown[]));
       },
     },
+    headers: () => page().call('headers'),
     overrideOf(run) {
       const standIn: Providers = [];
       pageRuns.set(standIn, run);

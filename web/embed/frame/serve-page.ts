@@ -2,6 +2,7 @@ import { effect } from '@preact/signals-core';
 import type { ScriptFiles } from '../../../core/kernel.ts';
 import { type Channel, openChannel, packed, portTransport, serveRuns } from '../../../sandbox/channel.ts';
 import type { RunResult } from '../../../sandbox/run.ts';
+import { namespaceFor } from '../../browser/open-site.ts';
 import { browserPlatform } from '../../browser/platform.ts';
 import { createIde, type Ide } from '../../model/ide.ts';
 import { sameFiles, UNTITLED } from '../../model/script/named-script.ts';
@@ -29,7 +30,8 @@ export function servePage({ origin, port, version }: Page, show: (ide: Ide) => v
   const runs = serveRuns(
     () => page,
     async ({ id, options }) => {
-      const result = await ide().runs.startInTurn({ ...options, override: services.overrideOf(id), debug: undefined });
+      const override = ide().backend.peek().user ? undefined : services.overrideOf(id);
+      const result = await ide().runs.startInTurn({ ...options, override, debug: undefined });
       return resultForPage(result, options.record);
     },
   );
@@ -71,16 +73,16 @@ export function servePage({ origin, port, version }: Page, show: (ide: Ide) => v
 
   async function open(settings: Settings): Promise<Ide> {
     const { namespace, mode, theme } = readSettings(origin, settings);
-    const platform = browserPlatform(namespace, theme);
     stores = namespace !== null;
     const given = settings.script && checkedScript(settings.script);
     const chosen = await chooseBackend(services, origin, settings);
     if (settings.declarations !== undefined && chosen.contract.version > 1) await prepare();
+    const platform = browserPlatform(namespaceFor(namespace, chosen), theme);
     // With no editor to load, a run is all that can come next.
     if (mode === 'run') chosen.warmUp();
-    const { name = chosen.name, examples = chosen.examples, limits, restored } = settings;
+    const { name = chosen.name, examples = chosen.examples, restored } = settings;
     const starter = given && { title: UNTITLED, script: given };
-    const made = createIde({ ...chosen, name, examples, limits, starter }, platform, { mode });
+    const made = createIde({ limits: settings.limits, ...chosen, name, examples, starter }, platform, { mode });
     const { address, layout, library, script } = made;
     // The page's own files outrank a link in its `url`, and outrank stored edits where there is no editing.
     if (!given) await address.open();

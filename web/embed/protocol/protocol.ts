@@ -61,6 +61,8 @@ export interface Settings {
   theme?: string;
   limits?: Partial<Limits>;
   storageKey?: string;
+  /** The page answers `headers`. */
+  hasHeaders?: boolean;
 }
 
 /** What the page may ask of the frame. */
@@ -110,6 +112,8 @@ export interface PageCalls extends Pick<CallerCalls, 'callback'> {
   /** The script as it now is, for the page to give back after a reload. */
   keep(script: Required<ScriptFiles>, untrusted: boolean): void;
   event(name: string, detail: Packed): void;
+  /** What to send with a request to the site's server. */
+  headers(): Record<string, string>;
   /** The document is going away. */
   leave(): void;
 }

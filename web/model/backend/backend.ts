@@ -1,5 +1,5 @@
 import type { Contract } from '../../../core/contract.ts';
-import type { Example } from '../../../core/kernel.ts';
+import type { Example, User } from '../../../core/kernel.ts';
 import { DEFAULT_LIMITS, type Limits, MB } from '../../../sandbox/run.ts';
 import type { LazySandbox } from './lazy-sandbox.ts';
 
@@ -10,6 +10,8 @@ export interface Backend extends LazySandbox {
   examples: readonly Example[];
   /** What opens when nothing is saved, in place of the first example. */
   starter?: Example;
+  /** Who is signed in, when the services are a server's. */
+  user?: Pick<User, 'id' | 'name'>;
   /** Those that differ from the defaults. */
   limits?: Partial<Limits>;
 }

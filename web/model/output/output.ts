@@ -81,12 +81,12 @@ export function createOutput(nextFrame: (draw: () => void) => void): OutputList 
     else if (event.type === 'output') printOutput(event.output);
     else if (event.type === 'end') printEnd(event.run);
     else if (event.type === 'clear') clear();
-    else if (event.type === 'failure')
-      print({
-        kind: 'log',
-        log: { level: 'error', text: `The script could not be started: ${errorText(event.error)}` },
-      });
+    else if (event.type === 'failure') print({ kind: 'log', log: { level: 'error', text: failureText(event.error) } });
   }
 
   return { pages, print, show };
 }
+
+/** A server's error says for itself whether the run had begun. */
+const failureText = (error: unknown): string =>
+  'status' in Object(error) ? errorText(error) : `The script could not be started: ${errorText(error)}`;
