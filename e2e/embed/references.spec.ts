@@ -51,7 +51,8 @@ test('a kernel with no types gives live objects and converted values', async ({ 
       services: { shop: expose({ carts }, { members: ['carts.*'] }), storeId: 7 },
       types: [live(Cart), convert(URL, { toScript: (url) => url.pathname })],
     });
-    const script = 'const cart = shop.carts.open(); export default [cart.add().add() === cart, shop.carts.link(cart), storeId];';
+    const script =
+      'const cart = shop.carts.open(); export default [cart.add().add() === cart, shop.carts.link(cart), storeId];';
     const pad = await embed(a, { kernel, files: { 'main.ts': script }, mode: 'run' });
     return { ...(await pad.run()), problems: await pad.getDiagnostics() };
   });
@@ -73,7 +74,10 @@ test('the second file loads only when it is needed, and again after a failure', 
   expect(await run('declare function pass(n: number): number', 'export default pass(2)')).toBe(2);
   expect(host.requests.join()).not.toContain('embed.full.js');
 
-  const callback = ['declare function pass(f: (n: number) => void): void', 'let x; pass((n) => x = n); export default x'];
+  const callback = [
+    'declare function pass(f: (n: number) => void): void',
+    'let x; pass((n) => x = n); export default x',
+  ];
   await page.route('**/embed.full.js', (route) => route.abort());
   await expect(run(...callback)).rejects.toThrow(`Cannot load ${baseURL}embed.full.js`);
   await page.unroute('**/embed.full.js');

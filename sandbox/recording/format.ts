@@ -76,6 +76,4 @@ export function checkRecording(value: unknown): RecordingData {
   if (!['string', 'undefined'].includes(typeof recording.timeZone)) throw damaged('its time zone is not a name');
   if (recording.checksum !== checksumOf(recording)) throw damaged('it has changed since it was made');
   return recording;
-  /** With a reply that carries calls of the script's functions: how many calls the script had made by then. */
-  invokedAt?: number;
 }

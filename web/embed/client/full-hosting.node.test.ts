@@ -125,7 +125,8 @@ test('the page refuses what a frame forges', async () => {
 test('declarations may nest and take callbacks, but reach nothing that expose does not list', async () => {
   const { log, services } = createShop();
   const text = `declare const shop: { ${MEMBERS} carts: { open(): { size: number } } }; declare const storeId: number;`;
-  const read = (shop) => describeDeclarations(typescript, (name) => libFileMap[name], text, true, { shop, storeId: {} });
+  const read = (shop) =>
+    describeDeclarations(typescript, (name) => libFileMap[name], text, true, { shop, storeId: {} });
   const { value } = await connect(plainKernel(services), read(SHOP).contract, true);
   const script = `${ROWS} ${CALLBACKS} export default [storeId, sum, seen, shop.carts.open()];`;
   expect(await value(script)).toEqual([7, 10, [1, 2, 'returned', 'txEUR!'], { size: 0 }]);

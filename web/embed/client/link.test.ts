@@ -23,11 +23,7 @@ async function frameOf(methods, isHearsay) {
   const contract = untypedContract([{ name: 'orders', callable: false, methods }], true);
   const host = plainHosting.start(plainKernel({ orders: new Orders(), admin: new Orders() }), contract, isHearsay, 2);
   const { port1, port2 } = new MessageChannel();
-  const link = openLink(
-    port1,
-    () => host,
-    {},
-  );
+  const link = openLink(port1, () => host, {});
   onTestFinished(() => link.close(new Error('Done')));
   const page = openChannel(portTransport(port2), {});
   await page.call('open', 1, { script: { files: {}, entry: '' }, preview: false, depth: 9, fromTheFuture: true });

@@ -26,7 +26,11 @@ async function expectExchanges(host, { version, parameter, exchanges }) {
   const link = openLink(page, () => host, {});
   onTestFinished(() => link.close(new Error('Done')));
   const heard = [];
-  frame.onmessage = ({ data }) => heard.push(data);
+  frame.onmessage = ({ data }) => {
+    // A hint beside a list's items, which JSON cannot hold either.
+    delete data.value?.isTree;
+    heard.push(data);
+  };
 
   for (const [message, ...replies] of withParents(exchanges)) {
     frame.postMessage(message);
