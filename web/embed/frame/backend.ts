@@ -31,7 +31,7 @@ export async function chooseBackend(page: PageServices, origin: string, settings
     name: 'Kernelpad',
     examples: [],
     contract: contract ?? withoutFalseRollbacks(untypedContract(services, globals), services),
-    ...lazySandbox(({ openSandbox }) => openSandbox(host, { contract, limits })),
+    ...lazySandbox(async () => host, { contract, limits }),
   };
 }
 

@@ -28,7 +28,7 @@ async function expectExchanges(host, { version, parameter, exchanges }) {
   const heard = [];
   frame.onmessage = ({ data }) => {
     // A hint beside a list's items, which JSON cannot hold either.
-    delete data.value?.isTree;
+    for (const list of [data.value, data.args?.[1]?.[2]]) delete list?.isTree;
     heard.push(data);
   };
 

@@ -1,6 +1,6 @@
+import type { ServiceHost } from '../../../core/kernel.ts';
 import { preloadEngine } from '../../../sandbox/engine.ts';
-import type { Sandbox } from '../../../sandbox/run.ts';
-import type * as SandboxModule from '../../../sandbox/sandbox.ts';
+import type { Sandbox, SandboxOptions } from '../../../sandbox/run.ts';
 
 export interface LazySandbox extends Sandbox {
   /** Loads the sandbox ahead of the first run. A failure is left for that run to meet and report. */
@@ -8,14 +8,15 @@ export interface LazySandbox extends Sandbox {
 }
 
 /** A sandbox that is loaded when it is first needed. */
-export function lazySandbox(open: (module: typeof SandboxModule) => Promise<Sandbox>): LazySandbox {
+export function lazySandbox(host: () => Promise<ServiceHost>, options: Omit<SandboxOptions, 'kernel'>): LazySandbox {
   let sandbox: Promise<Sandbox> | undefined;
 
   function load(): Promise<Sandbox> {
     if (sandbox) return sandbox;
     // The engine is the larger download, so it does not wait for the code that asks for it.
     preloadEngine();
-    sandbox = import('../../../sandbox/sandbox.ts').then(open);
+    const opener = import('../../../sandbox/sandbox.ts').then(({ openSandbox }) => openSandbox);
+    sandbox = Promise.all([opener, host()]).then(([open, services]) => open(services, options));
     sandbox.catch(() => {
       // The network may be back by the next run.
       sandbox = undefined;

@@ -14,6 +14,6 @@ export function siteBackend({ kernel, contract }: Site, limits?: Backend['limits
     name: kernel.name,
     contract,
     examples: kernel.examples,
-    ...lazySandbox(({ createSandbox }) => createSandbox({ kernel, contract, limits })),
+    ...lazySandbox(async () => (await import('./kernel-host.ts')).hostServices(kernel, contract), { contract, limits }),
   };
 }
