@@ -5,5 +5,6 @@ export type { Breakpoint, DebugOptions, Pause, StackFrame, Step, Variable, Varia
 export type { Limits } from './run/limits.ts';
 export { DEFAULT_LIMITS, MB, mergeLimits } from './run/limits.ts';
 export type { ProposedCall, RunEvent, RunOptions, Sandbox } from './run/options.ts';
+export type { ProposedCall, RunOptions, Sandbox, SandboxOptions } from './run/options.ts';
 export type { Call, ErrorKind, Log, LogTree, Position, Recording, RunError, RunResult } from './run/result.ts';
 export { failedRun, Halt, runError } from './run/run-error.ts';
