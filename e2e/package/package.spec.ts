@@ -6,7 +6,6 @@ import manifest from '../../package.json' with { type: 'json' };
 import { expect, test } from '../support/ide.ts';
 import { DENO, UserProject } from './user-project.ts';
 
-const GREETINGS = 'Hello, worker function. Hello, same function.';
 /** What users' projects have beside the package. Its own dependencies are Vite 8 and TypeScript 6. */
 const NEIGHBOURS = [
   'vite6@npm:vite@6',
@@ -77,34 +76,33 @@ test.describe('installed from npm pack', () => {
 
   for (const compiler of ['typescript5', 'typescript']) {
     test(`the types compile without skipLibCheck on ${compiler}`, () => {
-      const tsc = [`node_modules/${compiler}/bin/tsc`, '--strict', '--noEmit', '--skipDefaultLibCheck'];
-      expect(
-        project.run(
-          'node',
-          ...tsc,
-          '--module',
-          'preserve',
-          '--target',
-          'es2022',
-          '--types',
-          'kernelpad/client',
-          'typed.ts',
-        ),
-      ).toBe('');
-      expect(project.run('node', ...tsc, '--module', 'nodenext', '--types', 'node', 'program.ts')).toBe('');
+      for (const [files, options] of [
+        [['typed.ts', 'embedding.ts'], { module: 'preserve', lib: ['es2022', 'dom'], types: [] }],
+        [['typed.ts'], { module: 'nodenext', lib: ['es2022'], types: ['node'] }],
+        [['program.ts'], { module: 'nodenext', types: ['node'] }],
+      ] as const) {
+        const compilerOptions = { strict: true, noEmit: true, skipDefaultLibCheck: true, ...options };
+        writeFileSync(join(project.folder, 'types.json'), JSON.stringify({ compilerOptions, files }));
+        expect(project.run('node', `node_modules/${compiler}/bin/tsc`, '--project', 'types.json')).toBe('');
+      }
     });
   }
 
   for (const name of ['vite6', 'vite7', 'vite']) {
-    test(`an app runs scripts under ${name} with no configuration, in development and built`, async ({ page }) => {
-      const vite = `node_modules/${name}/bin/vite.js`;
-      project.run('node', vite, 'build', '--outDir', 'app', '--target', 'es2022');
-      const served = await project.serve('node', vite, '--host', '127.0.0.1', '--force');
-      for (const url of [served, await project.serveFolder('app')]) {
-        await page.goto(url);
-        await expect(page.locator('body')).toHaveText(GREETINGS);
-      }
-    });
+    for (const { config, path, text } of [
+      { config: 'vite.config.ts', path: '', text: 'Hello, worker function. Hello, same function.' },
+      { config: 'no-plugin.config.ts', path: 'no-plugin.html', text: 'Hello, bundle' },
+    ]) {
+      test(`${name} serves and builds an app with ${config}`, async ({ page }) => {
+        const vite = [`node_modules/${name}/bin/vite.js`, '--config', config];
+        project.run('node', ...vite, 'build', '--outDir', 'app', '--target', 'es2022', '--minify', 'false');
+        const served = await project.serve('node', ...vite, '--host', '127.0.0.1', '--force');
+        for (const url of [served, await project.serveFolder('app')]) {
+          await page.goto(url + path);
+          await expect(page.locator('body')).toHaveText(text);
+        }
+      });
+    }
   }
 
   function esbuild(outfile: string, addresses: object, ...flags: string[]): void {
