@@ -4,4 +4,5 @@ import { packageFile } from '../../server/site.ts';
 export const OWN_ENTRIES: ReadonlyMap<string, string> = new Map([
   ['kernelpad', packageFile('lib/index.js')],
   ['kernelpad/sandbox', packageFile('lib/sandbox.js')],
+  ['kernelpad/server', packageFile('lib/server.js')],
 ]);

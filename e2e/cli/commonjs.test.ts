@@ -12,7 +12,6 @@ const PACKAGES = {
     'exports.__esModule = true; exports.default = () => "inner"; exports.other = "other";',
   'node_modules/modern/package.json': '{ "name": "modern", "type": "module", "exports": "./index.js" }',
   'node_modules/modern/index.js': 'export let count = 0; export default () => ++count;',
-  'tsconfig.json': '{ "compilerOptions": { "lib": ["es5"] } }',
   // The fewest declarations, as extraction takes most of a test's time.
   'tsconfig.json': '{ "compilerOptions": { "lib": [], "types": [] } }',
   'main.ts': 'export default await probe()',

@@ -82,6 +82,7 @@ export class ClientLine implements Transport {
         if (!(error instanceof ServerError)) throw error;
         // Timers stand still while a computer sleeps, and this clock does not.
         failingSince ??= Math.min(Date.now(), startedAt + this.#holdMs);
+        const heldMs = Date.now() - startedAt;
         const isFirst = this.#requests === 1;
         if (isFirst && error.code === 'gone' && failures < RETRY_MS.length) {
           // The server has been restarted since it was last asked.
@@ -95,7 +96,7 @@ export class ClientLine implements Transport {
         if (!mayPass || Date.now() - failingSince > this.#graceMs)
           throw new ServerError(error.status, error.code, `${error.message} ${UNKNOWN}`);
         // A proxy may have taken the held request for an idle one.
-        if (failures === 0) this.#holdMs = Math.max(SHORTEST_HOLD_MS, this.#holdMs / 2);
+        if (heldMs > SHORTEST_HOLD_MS) this.#holdMs = Math.min(this.#holdMs, Math.round(heldMs / 2));
       }
     }
   }

@@ -16,8 +16,8 @@ export function lineRoutes(lines: Pick<Lines, 'exchange' | 'hangUp'>, limits: Se
       if (request.headers.get('content-type') !== LINE_TYPE) throw badRequest(`The body must be ${LINE_TYPE}.`);
       const count = (name: string): number => {
         const text = url.searchParams.get(name) ?? '';
-        if (!/^\d+(?:\.\d+)?$/.test(text)) throw badRequest(`The request needs a number as ${name}.`);
-        return Math.floor(Number(text));
+        if (!/^\d+$/.test(text)) throw badRequest(`The request needs a number as ${name}.`);
+        return Number(text);
       };
       const counts = {
         sent: count('sent'),
