@@ -8,3 +8,4 @@ export { serveSandbox } from './channel/remote-sandbox.ts';
 export { serveRuns } from './channel/serve-runs.ts';
 export type { Transport } from './channel/transport.ts';
 export { portTransport } from './channel/transport.ts';
+export { fromJson, toJson } from './recording/json.ts';

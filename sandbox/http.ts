@@ -3,3 +3,4 @@
 export { Api, type ConnectOptions, ServerError, SIGNED_OUT } from './http/api.ts';
 export { serverSandbox } from './http/connect-sandbox.ts';
 export * from './http/wire.ts';
+export type * from './http/team.ts';

@@ -7,3 +7,5 @@ export { DEFAULT_LIMITS, MB, mergeLimits } from './run/limits.ts';
 export type { ProposedCall, RunEvent, RunOptions, Sandbox } from './run/options.ts';
 export type { Call, ErrorKind, Log, LogTree, Position, Recording, RunError, RunResult } from './run/result.ts';
 export { failedRun, Halt, runError } from './run/run-error.ts';
+export { checkedFiles } from './run/checked-files.ts';
+export { notify } from './run/notify.ts';

@@ -4,7 +4,7 @@ import { callChecker, checkTimeZone, hostServices } from '../core/kernel.ts';
 import { createManifest } from './host/manifest.ts';
 import { Run, type Shared } from './host/run.ts';
 import { TEARDOWN_MS } from './host/run-scope.ts';
-import { notify } from './host/transcript.ts';
+import { notify } from './run/notify.ts';
 import { outsideRuns } from './platform/async-context.ts';
 import { engineUrls } from './platform/engine-urls.ts';
 import { loadEngine } from './platform/load-engine.ts';
@@ -80,7 +80,7 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
       const zoned = timeZone === runOptions.timeZone ? runOptions : { ...runOptions, timeZone };
       const run = new Run(shared, script, zoned, mergeLimits(limits, runOptions.limits));
       const id = ++lastId;
-      const about = { id, script, ...(runOptions.user && { user: runOptions.user }) };
+      const about = { ...runOptions.about, id, script, ...(runOptions.user && { user: runOptions.user }) };
       notify(onRun, { type: 'start', ...about });
       const running = run.execute();
       runs.set(run, running);

@@ -10,12 +10,15 @@ interface Parts {
   instance: string;
   access: Access;
   routes: Routes<SignedIn>;
+  /** Those under `hooks/`, which have a secret in place of a login. */
+  hooks: Routes<Incoming>;
 }
 
 /** Answers all that lies under `base`: the IDE for anyone, and the API for those who are signed in. Never rejects. */
-export function createHandler({ base, instance, access, routes }: Parts): Handler {
+export function createHandler({ base, instance, access, routes, hooks }: Parts): Handler {
   const site = createSite(access.allowedOrigins);
   const findRoute = createRouter(routes);
+  const findHook = createRouter(hooks);
 
   async function api(incoming: Incoming, path: string): Promise<Answer> {
     const { request } = incoming;
@@ -44,6 +47,7 @@ export function createHandler({ base, instance, access, routes }: Parts): Handle
     if (!url.pathname.startsWith(base)) throw notFound(`such page. Kernelpad is at ${base}`);
     const path = url.pathname.slice(base.length);
     if (path.startsWith('api/')) return api(incoming, path.slice('api/'.length));
+    if (path.startsWith('hooks/')) return findHook(request.method, path)(incoming);
     if (request.method !== 'GET' && request.method !== 'HEAD')
       throw new HttpError(405, 'wrong-method', 'This takes GET.');
     return site(path, request);

@@ -4,6 +4,13 @@ import type { RunEvent } from '../sandbox/run.ts';
 import type { AccessOptions } from './access/access.ts';
 import type { ServerLimits } from './access/limits.ts';
 import type { Listener } from './http/adapters.ts';
+import type { Trigger } from '../sandbox/http.ts';
+
+/** The `id` is 0 for a stored run that failed outside this process's sandbox, as one does that may not start. */
+export type ServerEvent = RunEvent & {
+  /** With a database: the run's id in history, its script's id and version, and what started it. */
+  saved?: { run: string; script: string | null; version: number | null; trigger: Trigger };
+};
 
 export interface ServeOptions<Person extends User = User> extends AccessOptions<Person> {
   kernel: AnyKernel;
@@ -16,7 +23,11 @@ export interface ServeOptions<Person extends User = User> extends AccessOptions<
   /** How many scripts run at once. One user gets at most half of them. The default is 8. */
   workers?: number;
   /** Told of each run's start and its end or failure, for the host's own log. It cannot affect the run. */
-  onRun?: (event: RunEvent) => void;
+  onRun?: (event: ServerEvent) => void;
+  /** The path of an SQLite file, or a `postgres://` URL. Without it, nothing is stored. */
+  database?: string;
+  /** Looks up the user of a queued run as it starts. Without it, they are taken to be as they were when it was set up. */
+  findUser?(id: string): Person | null | undefined | Promise<Person | null | undefined>;
 }
 
 export interface KernelServer {
@@ -24,6 +35,8 @@ export interface KernelServer {
   fetch(request: Request): Promise<Response>;
   /** For `node:http` and Express. */
   listener: Listener;
+  /** Queues a run of a script's published version, and gives the run's id. A `key` that is repeated gives the first run's. */
+  enqueue(scriptId: string, options: { user: User; inputs?: Record<string, unknown>; key?: string }): Promise<string>;
   /** Takes no new run, gives the others `drainMs` to finish, rolls back the rest, and closes the kernel's singletons. */
   close(): Promise<void>;
 }

@@ -1,6 +1,6 @@
 import type { Contract } from '../core/contract.ts';
 import { hostServices, outline, type User, untypedContract } from '../core/kernel.ts';
-import { HTTP_VERSION, type ServerSession } from '../sandbox/http.ts';
+import { ACTIONS, HTTP_VERSION, type ServerSession } from '../sandbox/http.ts';
 import { openSandbox } from '../sandbox/sandbox.ts';
 import { Access, publicUser, type SignedIn } from './access/access.ts';
 import { runLimits, serverLimits } from './access/limits.ts';
@@ -10,9 +10,10 @@ import { json } from './http/exchange.ts';
 import { Resource } from './http/resource.ts';
 import type { Routes } from './http/router.ts';
 import type { KernelServer, ServeOptions } from './options.ts';
-import { Lines } from './runs/lines.ts';
+import { type Admit, Lines } from './runs/lines.ts';
 import { lineRoutes } from './runs/routes.ts';
 import { Seats } from './runs/seats.ts';
+import { randomBytes } from 'node:crypto';
 
 /**
  * Serves the IDE, and runs its scripts on this server, beside the kernel's services.
@@ -26,21 +27,35 @@ import { Seats } from './runs/seats.ts';
  * app.use('/scripts', server.listener);
  */
 export async function serveKernel<Person extends User>(options: ServeOptions<Person>): Promise<KernelServer> {
-  const { kernel, contract, onRun, workers = 8 } = options;
+  const { kernel, contract, database, findUser, onRun, workers = 8 } = options;
+  const half = Math.ceil(workers / 2);
   const access = new Access(options);
   const base = checkedBase(options.base);
   const limits = serverLimits(options.limits);
   const services = hostServices(kernel, contract);
   const sandbox = await openSandbox(services, {
     ...{ contract, onRun, workers },
-    workersPerUser: Math.ceil(workers / 2),
+    workersPerUser: half,
     waitingRuns: limits.waitingRuns,
     limits: runLimits(limits),
   });
   const seats = new Seats(limits);
-  const lines = new Lines({ sandbox, access, seats, limits });
+  const instance = randomBytes(9).toString('base64url');
+  const serviceNames = services.services.map(({ name }) => name);
+  const parts = { instance, sandbox, access, seats, limits, contract, serviceNames, findUser, onRun, concurrency: half };
+  const team =
+    database === undefined
+      ? undefined
+      : await import('./open-team.ts')
+          .then(({ openTeam }) => openTeam({ ...parts, database }))
+          .catch(async (error) => {
+            await sandbox.close();
+            throw error;
+          });
+  const admitWriter: Admit = (user) => access.require(user, 'write').then(() => sandbox.run);
+  const lines = new Lines({ instance, seats, limits, admit: team?.admit ?? admitWriter, others: team?.others });
 
-  const session: Omit<ServerSession, 'user'> = {
+  const session: Omit<ServerSession, 'user' | 'may'> = {
     version: HTTP_VERSION,
     name: kernel.name,
     examples: kernel.examples,
@@ -49,7 +64,7 @@ export async function serveKernel<Person extends User>(options: ServeOptions<Per
   };
   let contractFile: Resource | undefined;
   const routes: Routes<SignedIn> = {
-    'GET session': ({ user }) => json({ ...session, user: publicUser(user) }),
+    'GET session': async ({ user }) => json({ ...session, user: publicUser(user), may: team ? await access.allowed(user, ACTIONS) : undefined }),
     'GET contract'({ request }) {
       const described = (): Contract =>
         contract ??
@@ -61,17 +76,18 @@ export async function serveKernel<Person extends User>(options: ServeOptions<Per
       return contractFile.answer(request);
     },
     ...lineRoutes(lines, limits),
+    ...team?.routes,
   };
-  const handle = createHandler({ base, instance: lines.instance, access, routes });
+  const handle = createHandler({ base, instance, access, routes, hooks: team?.openRoutes ?? {} });
 
   async function close(): Promise<void> {
-    await seats.drain();
+    await Promise.all([seats.drain(), team?.drain()]);
     lines.close();
-    await sandbox.close();
+    await sandbox.close().finally(team?.close);
   }
 
   let closing: Promise<void> | undefined;
-  return { fetch: toFetch(handle), listener: toListener(handle, base), close: () => (closing ??= close()) };
+  return { fetch: toFetch(handle), listener: toListener(handle, base), enqueue: team?.enqueue ?? (() => Promise.reject(new TypeError('enqueue needs a server with a database'))), close: () => (closing ??= close()) };
 }
 
 function checkedBase(base = '/'): string {

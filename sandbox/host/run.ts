@@ -27,8 +27,9 @@ import { Invocations } from './invocations.ts';
 import { Player } from './player.ts';
 import { closeScope, type Ending } from './run-scope.ts';
 import { defineLazily, Trace } from './trace.ts';
-import { notify, Transcript } from './transcript.ts';
+import { Transcript } from './transcript.ts';
 import { Turn } from './turn.ts';
+import { notify } from '../run/notify.ts';
 
 /** What all runs of one sandbox share. */
 export interface Shared {

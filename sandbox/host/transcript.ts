@@ -3,20 +3,7 @@ import type { Emitted } from '../protocol/runner.ts';
 import { MB } from '../run/limits.ts';
 import type { RunOptions } from '../run/options.ts';
 import type { Log } from '../run/result.ts';
-
-/** Calls one of the host's listeners. Its failure is the host's own bug, so it is shown there and spares the run. */
-export function notify<Args extends unknown[]>(
-  listener: ((...args: Args) => unknown) | undefined,
-  ...args: Args
-): void {
-  const complain = (error: unknown): void => console.error('A Kernelpad listener failed:', error);
-  try {
-    const result = listener?.(...args);
-    if (result instanceof Promise) result.catch(complain);
-  } catch (error) {
-    complain(error);
-  }
-}
+import { notify } from '../run/notify.ts';
 
 /** What a run has printed and shown, from the script and from its services. */
 export class Transcript {

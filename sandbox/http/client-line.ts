@@ -1,6 +1,7 @@
 import type { Transport } from '../channel/transport.ts';
 import { type Api, ServerError } from './api.ts';
 import { encodeMessage, joinBytes, LINE_TYPE, MessageReader, SMALL_BYTES } from './wire.ts';
+import type { RunOptions } from '../run/options.ts';
 
 /** How long the server may hold a request. A browser has six connections to a host, so none is kept for long. */
 const HOLD_MS = 5000;
@@ -17,6 +18,7 @@ const randomId = (): string =>
 export class ClientLine implements Transport {
   readonly #api: Api;
   readonly #graceMs: number;
+  readonly #about: string;
   readonly #reader = new MessageReader();
   #id: string;
   #receive: (message: unknown) => void = () => {};
@@ -29,7 +31,8 @@ export class ClientLine implements Transport {
   #requests = 0;
   #isEnded = false;
 
-  constructor(api: Api, graceMs: number) {
+  constructor(api: Api, graceMs: number, saved: RunOptions['saved']) {
+    this.#about = saved ? `&script=${encodeURIComponent(saved.id)}&version=${saved.version ?? ''}` : '';
     this.#api = api;
     this.#graceMs = graceMs;
     this.#id = this.#newId();
@@ -108,7 +111,7 @@ export class ClientLine implements Transport {
     const isSmall = body.length <= SMALL_BYTES;
     const holdMs = isSmall ? this.#holdMs : 0;
     const held = new AbortController();
-    const query = `sent=${this.#sent}&received=${this.#reader.offset}&hold=${holdMs}&request=${++this.#requests}`;
+    const query = `${this.#about}&sent=${this.#sent}&received=${this.#reader.offset}&hold=${holdMs}&request=${++this.#requests}`;
     const stalled = new AbortController();
     const timer = setTimeout(() => stalled.abort(), holdMs + this.#graceMs / 2 + body.length / 20);
     let bytes: Uint8Array;
@@ -117,7 +120,7 @@ export class ClientLine implements Transport {
       held.signal.onabort = () => stalled.abort();
       // With `keepalive`, a stop still arrives from a page that is closing.
       const request = { method: 'POST', type: LINE_TYPE, body, keepalive: isSmall && this.#sent > 0 && count > 0 };
-      bytes = await this.#api.request(`lines/${this.#id}?${query}`, { ...request, signal: stalled.signal });
+      bytes = await this.#api.request(`lines/${this.#id}?${query.slice(1)}`, { ...request, signal: stalled.signal });
     } catch (error) {
       if (held.signal.aborted) return 0;
       throw error;

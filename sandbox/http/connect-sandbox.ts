@@ -26,7 +26,7 @@ export function serverSandbox(api: Api, { graceMs }: Pick<ServerSession, 'graceM
   let isClosed = false;
 
   return {
-    async run(script, { override, user, ...options } = {}) {
+    async run(script, { override, user, saved, ...options } = {}) {
       if (isClosed) throw new Error('Cannot run a script: the sandbox is closed');
       if (override || user) throw new TypeError(`A client cannot set ${user ? 'user' : 'override'}: the server does`);
       const limits = mergeLimits(DEFAULT_LIMITS, options.limits);
@@ -37,7 +37,7 @@ export function serverSandbox(api: Api, { graceMs }: Pick<ServerSession, 'graceM
       } catch (error) {
         return failedRun(toRunError(error, limits));
       }
-      const line = new ClientLine(api, graceMs);
+      const line = new ClientLine(api, graceMs, saved);
       const remote = remoteSandbox(line);
       const result = line.carry(remote.run(script, { ...options, timeZone }));
       underWay.set(remote, result);

@@ -6,6 +6,7 @@
  * `POST api/lines/:id?sent=…&received=…`, one at a time. Its body continues the client's stream from `sent`, and the
  * response continues the server's from `received`. The server holds a request for a while if it has nothing to say.
  * So a proxy may buffer responses, and any request may be lost or repeated. `DELETE` ends the line.
+ * A run of a saved script also has `&script=…&version=…`.
  */
 import type { Example, User } from '../../core/kernel.ts';
 import { fromJson, toJson } from '../recording/json.ts';
@@ -24,7 +25,9 @@ export const EMBEDDER_HEADER = 'kernelpad-embedder';
 /** After a last response that is larger than this, the client says that it has arrived. */
 export const SMALL_BYTES = 16 * 1024;
 
-export type Action = 'run' | 'write' | 'publish' | 'automate' | 'audit';
+export const ACTIONS = ['run', 'write', 'publish', 'automate', 'audit'] as const;
+
+export type Action = (typeof ACTIONS)[number];
 
 /** The answer to `GET api/session`. */
 export interface ServerSession {
@@ -35,6 +38,8 @@ export interface ServerSession {
   limits: Limits;
   /** How long a line outlives its connection. */
   graceMs: number;
+  /** Only from a server with a library: what the user may do when no one script is meant. */
+  may?: Action[];
 }
 
 /** The body of a response that is no success. */

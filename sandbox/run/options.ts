@@ -70,6 +70,10 @@ export interface RunOptions {
   /** Answers the script from this recording, so that no service is built or called. */
   replay?: Recording;
   debug?: DebugOptions;
+  /** @internal For a server's client: the saved script that the source is, or is an edit of. */
+  saved?: { id: string; version?: number };
+  /** @internal Added to the events that `onRun` gets. */
+  about?: object;
   /** @internal For the IDE: gets each log as `onLog` does, with its objects as trees to unfold. */
   onLogTrees?: (log: Log, position: Position | undefined, trees: LogTree[] | undefined) => void;
   /** @internal For the IDE: told what `help()` was asked about, such as `orders.find`, or nothing. */

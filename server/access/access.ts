@@ -31,6 +31,8 @@ const DOING: Record<Action, string> = {
   audit: "read other people's runs",
 };
 
+export const forbidden = (doing: string): HttpError => new HttpError(403, 'forbidden', `You may not ${doing}.`);
+
 /** Who is asking, and what they may do. */
 export class Access {
   readonly allowedOrigins: readonly string[];
@@ -65,9 +67,15 @@ export class Access {
       : action !== 'audit';
   }
 
+  /** Those of `actions` that the user may do. */
+  async allowed(user: User, actions: readonly Action[], script?: ScriptFacts): Promise<Action[]> {
+    const answers = await Promise.all(actions.map((action) => this.may(user, action, script)));
+    return actions.filter((_, index) => answers[index]);
+  }
+
   /** Throws a 403 unless the user may. */
   async require(user: User, action: Action, script?: ScriptFacts): Promise<void> {
-    if (!(await this.may(user, action, script))) throw new HttpError(403, 'forbidden', `You may not ${DOING[action]}.`);
+    if (!(await this.may(user, action, script))) throw forbidden(DOING[action]);
   }
 }
 

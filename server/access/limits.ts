@@ -15,6 +15,11 @@ interface OwnLimits {
   graceMs: number;
   /** How long `close` lets runs go on. */
   drainMs: number;
+  /** With a database: the runs that wait in its queue. */
+  queuedRuns: number;
+  /** With a database: how long past runs are kept, and how much of them. The oldest go first. */
+  historyDays: number;
+  historyMb: number;
 }
 
 /** Those of each run, and those of the server. */
@@ -28,6 +33,9 @@ const DEFAULTS: OwnLimits = {
   questionMs: 300_000,
   graceMs: 30_000,
   drainMs: 10_000,
+  queuedRuns: 10_000,
+  historyDays: 30,
+  historyMb: 1024,
 };
 
 export const serverLimits = (given: Partial<ServerLimits> | undefined): ServerLimits =>

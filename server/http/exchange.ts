@@ -1,5 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Refusal } from '../../sandbox/http.ts';
+import { errorData } from '../../core/values.ts';
+import { setTimeout } from 'node:timers';
 
 /** A request, from either kind of server. */
 export interface Incoming {
@@ -36,16 +38,31 @@ export const badRequest = (message: string): HttpError => new HttpError(400, 'ba
 
 export const notFound = (what: string): HttpError => new HttpError(404, 'not-found', `There is no ${what}.`);
 
-export function json(value: unknown, status = 200): Answer {
-  return { status, headers: { 'content-type': 'application/json' }, body: JSON.stringify(value) };
+export function jsonAnswer(body: string, status = 200): Answer {
+  return { status, headers: { 'content-type': 'application/json' }, body };
+}
+
+export const json = (value: unknown, status?: number): Answer => jsonAnswer(JSON.stringify(value), status);
+
+/** What is being logged, so that a fault which goes on is logged once a minute. */
+const logged = new Set<string>();
+
+export function logFault(doing: string, error: unknown): void {
+  const fault = error instanceof HttpError ? (error.cause ?? error) : error;
+  const key = `${doing} ${errorData(fault).message}`;
+  if (logged.has(key)) return;
+  logged.add(key);
+  setTimeout(() => logged.delete(key), 60_000).unref();
+  console.error(`Kernelpad could not ${doing}:`, fault);
 }
 
 export function refusal(error: unknown): Answer {
   if (!(error instanceof HttpError)) {
-    console.error('Kernelpad could not answer a request:', error);
+    logFault('answer a request', error);
     return refusal(new HttpError(500, 'server-fault', 'The server failed. Its log says why.'));
   }
-  const { status, code, message } = error;
+  const { status, code, message, cause } = error;
+  if (cause) logFault('answer a request', error);
   const answer = json({ error: { code, message } } satisfies Refusal, status);
   if (status === 429 || status === 503) answer.headers['retry-after'] = '1';
   return answer;

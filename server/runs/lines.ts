@@ -1,8 +1,6 @@
-import { randomBytes } from 'node:crypto';
-import type { User } from '../../core/kernel.ts';
+import type { ScriptFiles, User } from '../../core/kernel.ts';
 import { serveSandbox } from '../../sandbox/channel.ts';
-import { MB, type Sandbox } from '../../sandbox/run.ts';
-import type { Access } from '../access/access.ts';
+import { checkedFiles, MB, type RunOptions, type RunResult } from '../../sandbox/run.ts';
 import type { ServerLimits } from '../access/limits.ts';
 import { HttpError } from '../http/exchange.ts';
 import { clientOptions } from './client-run.ts';
@@ -12,20 +10,37 @@ import type { Seats } from './seats.ts';
 /** Lines stay for the grace after their run, so that a repeated first request does not start it again. */
 const MOST_ENDED = 10_000;
 
+/** Throws if the user may not start a run, and otherwise gives the way to carry it out. */
+export type Admit = (
+  user: User,
+  saved: RunOptions['saved'],
+) => Promise<(script: Required<ScriptFiles>, options: RunOptions) => Promise<RunResult>>;
+
+/** The other processes that serve the same address. */
+export interface OtherProcesses {
+  /** Says whether this process is the first to ask for a line. */
+  claim(key: string): Promise<boolean>;
+  /** Has the process that claimed a line answer for it. With no exchange, ends the line. */
+  pass(key: string, exchange: Exchange | undefined): Promise<Uint8Array>;
+  /** Gives the way in which this process answers the others. */
+  serve(local: OtherProcesses['pass']): void;
+}
+
 interface Parts {
-  sandbox: Sandbox;
-  access: Access;
+  instance: string;
+  admit: Admit;
+  others: OtherProcesses | undefined;
   seats: Seats;
   limits: ServerLimits;
 }
 
-const gone = (): HttpError => new HttpError(404, 'gone', 'The server no longer has this run.');
+export const gone = (): HttpError => new HttpError(404, 'gone', 'The server no longer has this run.');
 
 /** The lines of this process. Each is found by its user and its id, so nobody else can reach it. */
 export class Lines {
-  readonly instance = randomBytes(9).toString('base64url');
   readonly #parts: Parts;
   readonly #lines = new Map<string, Line>();
+  readonly #opening = new Map<string, Promise<void>>();
   /** The keys of those whose seat is free, oldest first. */
   readonly #ended = new Set<string>();
   /** Until then, a line that is not here may have been. */
@@ -33,40 +48,53 @@ export class Lines {
 
   constructor(parts: Parts) {
     this.#parts = parts;
+    parts.others?.serve((key, exchange) => this.#answer(key, exchange));
   }
 
-  async exchange(user: User, id: string, exchange: Exchange): Promise<Uint8Array> {
-    const key = keyOf(user, id);
-    if (!this.#lines.has(key)) {
-      const isStart = id.startsWith(`${this.instance}.`) && exchange.sent === 0 && exchange.received === 0;
-      if (!isStart || (exchange.number > 1 && Date.now() < this.#forgetfulUntil)) throw gone();
-      await this.#parts.access.require(user, 'write');
+  /** With no exchange, ends the line. `saved` matters only to its first request. */
+  async exchange(user: User, id: string, exchange?: Exchange, saved?: RunOptions['saved']): Promise<Uint8Array> {
+    const key = `${id}/${encodeURIComponent(user.id)}`;
+    const isKnown = (): boolean => this.#lines.has(key) || this.#opening.has(key);
+    if (exchange && !isKnown() && this.#mayStart(id, exchange)) {
+      this.#opening.set(key, this.#open(user, key, saved).finally(() => this.#opening.delete(key)));
     }
-    const line = this.#lines.get(key) ?? this.#open(user, key);
-    const bytes = line.isCut ? undefined : await line.exchange(exchange);
-    if (!bytes || line.isCut) throw gone();
-    return bytes;
-  }
-
-  hangUp(user: User, id: string): void {
-    this.#lines.get(keyOf(user, id))?.cut();
+    await this.#opening.get(key);
+    const { others } = this.#parts;
+    return others && !isKnown() ? others.pass(key, exchange) : this.#answer(key, exchange);
   }
 
   close(): void {
     for (const key of this.#lines.keys()) this.#forget(key);
   }
 
-  #open(user: User, key: string): Line {
-    const { sandbox, seats, limits } = this.#parts;
+  /** A process alone knows only its own past, so it starts only the lines that were meant for it. */
+  #mayStart(id: string, { sent, received, number }: Exchange): boolean {
+    const { instance, others } = this.#parts;
+    if (sent > 0 || received > 0) return false;
+    return !!others || (id.startsWith(`${instance}.`) && (number === 1 || Date.now() >= this.#forgetfulUntil));
+  }
+
+  async #answer(key: string, exchange: Exchange | undefined): Promise<Uint8Array> {
+    await this.#opening.get(key);
+    const line = this.#lines.get(key);
+    if (!exchange) line?.cut();
+    const bytes = exchange && line && !line.isCut ? await line.exchange(exchange) : undefined;
+    if (!bytes || line?.isCut) throw gone();
+    return bytes;
+  }
+
+  async #open(user: User, key: string, saved: RunOptions['saved']): Promise<void> {
+    const { admit, others, seats, limits } = this.#parts;
+    const run = await admit(user, saved);
+    if (others && !(await others.claim(key))) return;
     const seat = seats.take(user, () => this.#noteEnded(key));
     // A log is sent as JSON, and perhaps twice.
     const maxBacklog = 8 * Math.max(limits.outputMb, 1) * MB;
     const line = new Line({ seat, graceMs: limits.graceMs, maxBacklog, onExpired: () => this.#forget(key) });
     this.#lines.set(key, line);
     serveSandbox(line, {
-      run: (script, asked = {}) => line.run(() => sandbox.run(script, clientOptions(asked, seat, line, limits))),
+      run: (script, asked = {}) => line.run(() => run(checkedFiles(script), clientOptions(asked, seat, line, limits))),
     });
-    return line;
   }
 
   #noteEnded(key: string): void {
@@ -83,5 +111,3 @@ export class Lines {
     line?.dispose();
   }
 }
-
-const keyOf = (user: User, id: string): string => `${id}/${user.id}`;

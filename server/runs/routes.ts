@@ -5,10 +5,11 @@ import type { ServerLimits } from '../access/limits.ts';
 import { badRequest, json, notFound } from '../http/exchange.ts';
 import type { Routes } from '../http/router.ts';
 import type { Lines } from './lines.ts';
+import { wholeNumber } from '../http/requests.ts';
 
 const LINE_ID = /^[\w.-]{1,80}$/;
 
-export function lineRoutes(lines: Pick<Lines, 'exchange' | 'hangUp'>, limits: ServerLimits): Routes<SignedIn> {
+export function lineRoutes(lines: Lines, limits: ServerLimits): Routes<SignedIn> {
   return {
     async 'POST lines/:id'({ user, url, request, body }, id) {
       if (!LINE_ID.test(id)) throw notFound('such run');
@@ -25,11 +26,13 @@ export function lineRoutes(lines: Pick<Lines, 'exchange' | 'hangUp'>, limits: Se
         holdMs: count('hold'),
         number: count('request'),
       };
-      const bytes = await lines.exchange(user, id, { ...counts, body: await body(limits.requestMb * MB) });
+      const [script, version] = ['script', 'version'].map((name) => url.searchParams.get(name));
+      const saved = script ? { id: script, version: version ? wholeNumber(version, 'version') : undefined } : undefined;
+      const bytes = await lines.exchange(user, id, { ...counts, body: await body(limits.requestMb * MB) }, saved);
       return { status: 200, headers: { 'content-type': LINE_TYPE }, body: bytes };
     },
     async 'DELETE lines/:id'({ user }, id) {
-      if (LINE_ID.test(id)) await lines.hangUp(user, id);
+      if (LINE_ID.test(id)) await lines.exchange(user, id).catch(() => {});
       return json({});
     },
   };

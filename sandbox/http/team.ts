@@ -1,0 +1,75 @@
+/** The JSON of a server's library and history. Times are ISO 8601 texts. docs/team.md lists the routes. */
+import type { ScriptFiles, User } from '../../core/kernel.ts';
+import type { Field } from '../../tables/answers.ts';
+import type { RunError } from '../run/result.ts';
+import type { Action } from './wire.ts';
+
+export type Person = Pick<User, 'id' | 'name'>;
+
+export interface Page<Item> {
+  items: Item[];
+  /** Pass it as `after` for the next page. Null on the last. */
+  next: string | null;
+}
+
+export interface ScriptSummary {
+  id: string;
+  name: string;
+  owner: Person;
+  /** The latest version or, for someone who may only run the script, the published one. */
+  version: number;
+  published: number | null;
+  updatedAt: string;
+  isScheduled: boolean;
+  /** When its last automatic run ended, if that did not succeed. */
+  failedAt: string | null;
+  /** The form of the published version, with each default as the text that its field holds. */
+  inputs?: Field[];
+  /** What the user may do with it, of `write` and `run`. */
+  may: Action[];
+}
+
+export interface VersionSummary {
+  version: number;
+  author: Person;
+  savedAt: string;
+}
+
+export interface SavedVersion extends ScriptSummary, VersionSummary, Required<ScriptFiles> {
+  /** The latest version, up to this one, that is unpublished and that another person wrote or a link brought. */
+  untrustedVersion: number | null;
+  /** Here with all the actions. */
+  may: Action[];
+}
+
+export interface Schedule {
+  cron: string;
+  timeZone: string;
+  inputs: Record<string, unknown>;
+  /** Who it runs as. */
+  user: Person;
+  /** The next three times. */
+  times: string[];
+}
+
+export type RunStatus = 'queued' | 'running' | 'succeeded' | 'failed' | 'interrupted';
+
+/** `person` and `preview` came from the IDE or `connectSandbox`, and `host` from `enqueue`. */
+export type Trigger = 'person' | 'preview' | 'api' | 'schedule' | 'webhook' | 'host';
+
+export interface RunSummary {
+  id: string;
+  /** The saved script's id. Null for a script that was never saved. */
+  script: string | null;
+  /** Null for an edit that had not been saved. */
+  version: number | null;
+  user: Person;
+  trigger: Trigger;
+  status: RunStatus;
+  queuedAt: string;
+  startedAt: string | null;
+  endedAt: string | null;
+  /** Both are absent until it has ended. */
+  ok?: boolean;
+  error?: RunError;
+}

@@ -1,0 +1,68 @@
+import type { Job, RepeatOptions } from 'bullmq';
+import type { RunRow } from '../history/runs.ts';
+import { logFault } from '../http/exchange.ts';
+import { importPeer } from '../store/peers.ts';
+import { poolConfig } from '../store/postgres.ts';
+import { nextFiring, type Timing } from './cron.ts';
+import type { Queue, QueueParts } from './queue.ts';
+
+/** A run whose job was lost comes to be among the oldest. */
+const OLDEST = 50;
+
+/** For any number of processes on one PostgreSQL database, on BullMQ. */
+export async function openBullQueue(url: string, { runs, triggers, concurrency, perform, fire }: QueueParts): Promise<Queue> {
+  const { Queue: BullQueue, Worker, createPostgresBackend } = await importPeer(() => import('bullmq'));
+  const connection = (max: number): object => ({ ...poolConfig(url), schema: 'kernelpad_queue', migrate: true, max });
+  // The times that the IDE shows are then the times that fire.
+  const repeatStrategy = (after: number, { pattern, tz }: RepeatOptions): number | undefined =>
+    nextFiring({ cron: pattern as string, timeZone: tz as string }, after) ?? undefined;
+  const settings = { repeatStrategy };
+  const forgotten = { removeOnComplete: true, removeOnFail: true };
+  // Each job is safe to repeat, so one whose worker has died is always handed on.
+  const takeOver = { lockDuration: 10_000, stalledInterval: 5000, maxStalledCount: 1000 };
+
+  const runJobs = new BullQueue('runs', { connection: connection(4), defaultJobOptions: forgotten }, createPostgresBackend);
+  const firings = new BullQueue('firings', { connection: connection(1), settings }, createPostgresBackend);
+  const fireJob = (job: Job): Promise<void> => fire(job.name, job.opts.prevMillis ?? job.timestamp + job.delay);
+  // Firings have workers of their own, so that a long queue does not hold them up.
+  const workers = [
+    new Worker('runs', (job) => perform(job.name), { connection: connection(3), concurrency, ...takeOver }, createPostgresBackend),
+    new Worker('firings', fireJob, { connection: connection(2), settings, concurrency: 4, ...takeOver }, createPostgresBackend),
+  ];
+  const complain = (error: unknown): void => logFault('use its queue', error);
+  for (const queue of [runJobs, firings]) queue.on('error', complain);
+  for (const worker of workers) worker.on('error', complain).on('failed', (_, error) => complain(error));
+
+  async function add({ id, attempts }: RunRow): Promise<void> {
+    await runJobs.add(id, {}, { jobId: `run-${id}-${attempts}` });
+  }
+
+  async function setSchedule(scriptId: string, timing: Timing | undefined): Promise<void> {
+    if (!timing) return void (await firings.removeJobScheduler(scriptId));
+    const template = { name: scriptId, opts: { ...forgotten, attempts: 10, backoff: 3000 } };
+    await firings.upsertJobScheduler(scriptId, { pattern: timing.cron, tz: timing.timeZone }, template);
+  }
+
+  async function reconcile(): Promise<void> {
+    for (const run of await runs.queued(OLDEST)) await add(run);
+    const known = new Map((await firings.getJobSchedulers()).map((scheduler) => [scheduler.key, scheduler]));
+    for (const schedule of await triggers.schedules()) {
+      const { pattern, tz } = known.get(schedule.scriptId) ?? {};
+      known.delete(schedule.scriptId);
+      // Setting one again would drop a firing that is overdue.
+      if (pattern !== schedule.cron || tz !== schedule.timeZone) await setSchedule(schedule.scriptId, schedule);
+    }
+    for (const scriptId of known.keys()) await setSchedule(scriptId, undefined);
+  }
+
+  async function close(): Promise<void> {
+    await Promise.all(workers.map((worker) => worker.close()));
+    await Promise.all([runJobs.close(), firings.close()]);
+  }
+
+  await Promise.all([runJobs, firings].map((queue) => queue.waitUntilReady())).catch(async (error) => {
+    await close();
+    throw error;
+  });
+  return { add, setSchedule, reconcile, close };
+}

@@ -1,0 +1,148 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import type { Schedule } from '../../sandbox/http.ts';
+import { MB } from '../../sandbox/run.ts';
+import { type Access, publicUser, type SignedIn } from '../access/access.ts';
+import type { ServerLimits } from '../access/limits.ts';
+import { type History, plainAnswer, summaryOf } from '../history/history.ts';
+import type { RecordedRuns } from '../history/recorded-runs.ts';
+import type { NewRun, RunRow } from '../history/runs.ts';
+import { type Answer, badRequest, HttpError, type Incoming, json, logFault, notFound } from '../http/exchange.ts';
+import { readObject } from '../http/requests.ts';
+import type { Routes } from '../http/router.ts';
+import { typedInputs } from '../library/inputs.ts';
+import type { Library, Published } from '../library/library.ts';
+import { factsOf, fieldsOf } from '../library/scripts.ts';
+import type { Seats } from '../runs/seats.ts';
+import type { Automation } from './automation.ts';
+import { nextTimes, readTiming } from './cron.ts';
+import type { Queue } from './queue.ts';
+import type { Triggers } from './triggers.ts';
+import { answerByDefault } from './unattended.ts';
+
+interface Parts {
+  access: Access;
+  automation: Automation;
+  history: History;
+  library: Library;
+  limits: ServerLimits;
+  queue: Queue;
+  recorded: RecordedRuns;
+  seats: Seats;
+  triggers: Triggers;
+}
+
+/** How long a repeated request waits for the first one's run. */
+const REPEAT_WAIT_MS = 30_000;
+
+function keyOf({ request }: Incoming): string | undefined {
+  const key = request.headers.get('idempotency-key');
+  if (key === '') throw badRequest('The Idempotency-Key is empty.');
+  return key ?? undefined;
+}
+
+const accepted = ({ id, status }: RunRow): Answer => json({ id, status }, 202);
+
+export function automationRoutes(parts: Parts): Routes<SignedIn> {
+  const { access, automation, history, library, limits, queue, recorded, seats, triggers } = parts;
+  const { runs } = history;
+  const read = (incoming: Incoming): Promise<Record<string, unknown>> => readObject(incoming, limits.requestMb * MB);
+
+  async function toAutomate({ user }: SignedIn, id: string): Promise<Published> {
+    const published = await library.published(user, 'automate', id);
+    await access.require(user, 'run', factsOf(published.script));
+    return published;
+  }
+
+  async function scheduleOf(id: string): Promise<Schedule | null> {
+    const row = await triggers.schedule(id);
+    if (!row) return null;
+    const { cron, timeZone } = row;
+    return { cron, timeZone, inputs: JSON.parse(row.inputs), user: publicUser(JSON.parse(row.runsAs)), times: nextTimes(row) };
+  }
+
+  /** The store has it, so the queue will hear of it in any case. */
+  const tellQueue: Queue['setSchedule'] = (...args) =>
+    queue.setSchedule(...args).catch((error) => logFault('pass a schedule to its queue', error));
+
+  async function outcomeOf(id: string, signal: AbortSignal): Promise<Answer> {
+    for (let [waited, pause] = [0, 20]; ; [waited, pause] = [waited + pause, Math.min(2 * pause, 1000)]) {
+      const run = await runs.find(id);
+      if (!run) throw notFound('such run any more');
+      if (run.ended_at !== null) return history.answerWith(run);
+      if (waited > REPEAT_WAIT_MS || signal.aborted) return accepted(run);
+      await delay(pause);
+    }
+  }
+
+  return {
+    async 'POST scripts/:id/runs'(incoming, id) {
+      const { user, request } = incoming;
+      const { script, version, source } = await library.published(user, 'run', id);
+      const inputs = typedInputs(fieldsOf(script), (await read(incoming)).inputs ?? {});
+      const run: NewRun = { scriptId: id, version, user, trigger: 'api', key: keyOf(incoming), request: { inputs } };
+      if (/\brespond-async\b/i.test(request.headers.get('prefer') ?? '')) return accepted((await automation.enqueue(run)) as RunRow);
+      const { signal, leave } = seats.take(user);
+      try {
+        const added = await runs.add({ ...run, user: automation.keptOf(user) }, 'running');
+        if (!added) return await outcomeOf((await runs.findByKey(run))?.id ?? '', signal);
+        const result = await recorded.execute(added, source, { user, inputs, signal, ask: answerByDefault });
+        await recorded.end(added, result);
+        const status = result.ok ? 'succeeded' : 'failed';
+        return plainAnswer({ ...summaryOf({ ...added, status, ended_at: Date.now() }), inputs }, result);
+      } finally {
+        leave();
+      }
+    },
+
+    async 'GET scripts/:id/automation'({ user }, id) {
+      await library.open(user, 'automate', id);
+      const [schedule, hookUser] = await Promise.all([scheduleOf(id), triggers.webhookUser(id)]);
+      return json({ schedule, webhook: hookUser ? { user: publicUser(hookUser) } : null });
+    },
+
+    'GET times': ({ url }) => json({ times: nextTimes(readTiming(Object.fromEntries(url.searchParams))) }),
+
+    async 'PUT scripts/:id/schedule'(incoming, id) {
+      const { script } = await toAutomate(incoming, id);
+      const body = await read(incoming);
+      const [timing, inputs] = [readTiming(body), body.inputs ?? {}];
+      typedInputs(fieldsOf(script), inputs);
+      await triggers.setSchedule(id, timing, inputs, automation.keptOf(incoming.user));
+      await tellQueue(id, timing);
+      return json(await scheduleOf(id));
+    },
+
+    async 'DELETE scripts/:id/schedule'({ user }, id) {
+      await library.open(user, 'automate', id);
+      await triggers.endSchedule(id);
+      await tellQueue(id, undefined);
+      return json({});
+    },
+
+    async 'POST scripts/:id/webhook'(incoming, id) {
+      await toAutomate(incoming, id);
+      return json({ path: `hooks/${id}`, secret: await triggers.setWebhook(id, automation.keptOf(incoming.user)) });
+    },
+
+    async 'DELETE scripts/:id/webhook'({ user }, id) {
+      await library.open(user, 'automate', id);
+      await triggers.endWebhook(id);
+      return json({});
+    },
+  };
+}
+
+/** The secret takes the place of a login. The body's fields are the inputs. */
+export function webhookRoutes({ automation, library, limits, triggers }: Parts): Routes<Incoming> {
+  return {
+    async 'POST hooks/:id'(incoming, id) {
+      const bearer = /^Bearer (.+)$/i.exec(incoming.request.headers.get('authorization') ?? '')?.[1];
+      const user = await triggers.webhookUser(id, incoming.url.searchParams.get('secret') ?? bearer ?? '');
+      if (!user) throw new HttpError(401, 'wrong-secret', 'There is no webhook with this address and secret.');
+      const script = await library.get(id);
+      const inputs = typedInputs(fieldsOf(script), await readObject(incoming, limits.requestMb * MB));
+      const run: NewRun = { scriptId: id, version: script.published, user, trigger: 'webhook', key: keyOf(incoming), request: { inputs } };
+      return accepted((await automation.enqueue(run)) as RunRow);
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import type { ScriptFiles, User } from '../../core/kernel.ts';
+import type { Action } from '../../sandbox/http.ts';
+import type { Access } from '../access/access.ts';
+import { HttpError, notFound } from '../http/exchange.ts';
+import { factsOf, type ScriptRow, type Scripts } from './scripts.ts';
+
+export interface Published {
+  script: ScriptRow;
+  version: number;
+  source: Required<ScriptFiles>;
+}
+
+/** The saved scripts, as far as a user may reach them. */
+export class Library {
+  readonly scripts: Scripts;
+  readonly #access: Access;
+
+  constructor(scripts: Scripts, access: Access) {
+    this.scripts = scripts;
+    this.#access = access;
+  }
+
+  /** Throws a 404 for a script that is missing or deleted. */
+  async get(id: string): Promise<ScriptRow> {
+    const script = await this.scripts.find(id);
+    if (!script || script.deleted_at !== null) throw notFound(`script with the id ${JSON.stringify(id.slice(0, 100))}`);
+    return script;
+  }
+
+  /** The same, with a 403 unless the user may do this to it. */
+  async open(user: User, action: Action, id: string): Promise<ScriptRow> {
+    const script = await this.get(id);
+    await this.#access.require(user, action, factsOf(script));
+    return script;
+  }
+
+  /** The same, with a 409 unless it is published. */
+  async published(user: User, action: Action, id: string): Promise<Published> {
+    const script = await this.open(user, action, id);
+    const found = script.published !== null && (await this.scripts.version(id, script.published));
+    if (!found) throw new HttpError(409, 'not-published', `“${script.name}” has not been published.`);
+    return { script, version: found.version, source: found.source };
+  }
+
+  /** Those of `actions` that the user may do to a script. */
+  allowed(user: User, actions: readonly Action[], script: ScriptRow | undefined): Promise<Action[]> {
+    return this.#access.allowed(user, actions, script && factsOf(script));
+  }
+}

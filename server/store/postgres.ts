@@ -1,0 +1,65 @@
+import type { Pool, PoolClient, PoolConfig, QueryResult } from 'pg';
+import { importPeer } from './peers.ts';
+import { type Sql, type Statement, StoreFault } from './sql.ts';
+
+const BIGINT = 20;
+const NUMERIC = 1700;
+
+export const poolConfig = (url: string): PoolConfig => ({
+  connectionString: url,
+  connectionTimeoutMillis: 5000,
+  keepAlive: true,
+});
+
+export async function openPostgres(url: string): Promise<Sql> {
+  const { default: pg } = await importPeer(() => import('pg'));
+  const types = {
+    // Times and sizes, which a number holds exactly.
+    getTypeParser: (id: number) => (id === BIGINT || id === NUMERIC ? Number : pg.types.getTypeParser(id)),
+  };
+  const pool = new pg.Pool({ ...poolConfig(url), types, query_timeout: 30_000 });
+  // A connection that breaks while idle is replaced, and one that is in use fails its query.
+  const ignore = (): void => {};
+  pool.on('error', ignore).on('connect', (client) => client.on('error', ignore));
+
+  async function transact(statements: Statement[]): Promise<boolean> {
+    const client = await pool.connect();
+    let isWhole = true;
+    try {
+      await client.query('begin');
+      for (const statement of statements) {
+        isWhole = (await query(client, statement)).rows.length > 0 || !statement.isRequired;
+        if (!isWhole) break;
+      }
+      await client.query(isWhole ? 'commit' : 'rollback');
+    } catch (error) {
+      client.release(true);
+      throw error;
+    }
+    client.release();
+    return isWhole;
+  }
+
+  return {
+    kind: 'postgres',
+    all: (statement) => query(pool, statement).then(({ rows }) => rows, fail),
+    write(...statements) {
+      const [only] = statements;
+      if (!only || statements.length > 1) return transact(statements).catch(fail);
+      return query(pool, only).then(({ rows }) => rows.length > 0 || !only.isRequired, fail);
+    },
+    close: () => pool.end(),
+  };
+}
+
+function query(client: Pool | PoolClient, { text, values }: Statement): Promise<QueryResult> {
+  let count = 0;
+  return client.query(
+    text.replaceAll('?', () => `$${++count}`),
+    values,
+  );
+}
+
+function fail(error: unknown): never {
+  throw new StoreFault(error);
+}
