@@ -5,7 +5,7 @@ import { coldPage, loadOurs, loadRunMode, loadStock } from './ide/loads.js';
 import { embeddingPages } from './ide/pages.js';
 import { serve } from './ide/server.js';
 import { BUILT, buildSites, METHODS, SERVICES } from './ide/sites.js';
-import { typeInLargeKernel } from './ide/typing.js';
+import { keysRow, typeInLargeKernel } from './ide/typing.js';
 import { digits, duration, median, printTable } from './measure.js';
 
 const ROUNDS = 7;
@@ -54,11 +54,10 @@ try {
   );
 
   const { editor, help } = await cold(typeInLargeKernel);
-  const keys = (title, delays) => [title, delays.length, duration(median(delays)), duration(Math.max(...delays))];
   printTable(
     `From a key to the next paint, with ${SERVICES} services of ${METHODS} methods`,
     ['Typing in', 'Keys', 'Median', 'Worst'],
-    [keys('The editor', editor), keys("Help's search", help)],
+    [keysRow('The editor', editor), keysRow("Help's search", help)],
   );
 } finally {
   await browser.close();

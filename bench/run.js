@@ -3,13 +3,13 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { install, run } from '../tools/setup.js';
 
-const PARTS = ['sandbox', 'growth', 'container', 'ide'];
+const PARTS = ['sandbox', 'growth', 'container', 'ide', 'stripe'];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const unknown = parts.find((part) => !PARTS.includes(part));
 if (unknown) throw new Error(`There is no benchmark named ${unknown}. There are: ${PARTS.join(', ')}`);
 
 install(fileURLToPath(new URL('.', import.meta.url)));
-run(`node tools/build.js${parts.includes('ide') ? '' : ' --no-site'}`);
+run(`node tools/build.js${parts.includes('ide') || parts.includes('stripe') ? '' : ' --no-site'}`);
 run('node dist/lib/cli.js types bench/kernel.ts --out bench/built', { stdio: 'ignore' });
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`);
 for (const part of parts) run(`node bench/${part}.js`);

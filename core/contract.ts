@@ -14,7 +14,9 @@ export type {
   TypeContract,
 } from './contract/contract.ts';
 export { list, optionsOf } from './contract/describe.ts';
+export { childrenOf, ownerNamed } from './contract/members.ts';
 export { nearestName } from './contract/nearest-name.ts';
 export { parameterSchemas, reaches } from './contract/reaches.ts';
 export type { Field, ObjectSchema, Schema, TupleSchema } from './contract/schema.ts';
+export { CONTRACT_PARTS, type ContractPart, type SplitContract } from './contract/split-contract.ts';
 export { typeText } from './contract/type-text.ts';

@@ -6,6 +6,7 @@ export type { Row } from './words/cells.ts';
 export { cellOf, isNumeric } from './words/cells.ts';
 export { changesOf, endsPreview, groupSize } from './words/changes.ts';
 export { safeFileName } from './words/file-name.ts';
+export { type FoldedCall, foldCalls, followersText } from './words/folded-calls.ts';
 export { plural } from './words/plural.ts';
 export { shorten } from './words/shorten.ts';
 export { valueText } from './words/value-text.ts';

@@ -1,7 +1,7 @@
 /** The kernel that this site was built for. */
 declare module 'virtual:kernelpad/site' {
   export const kernel: import('../core/index.ts').Kernel;
-  export const contract: import('../core/index.ts').Contract;
+  export const contract: import('./model/backend/split-contract.ts').Outline;
   /** The foreign origins whose pages may embed the IDE with this kernel. */
   export const allowedOrigins: string[];
 }

@@ -23,8 +23,19 @@ function watch() {
     // The script does not hold this word, so it can only come from the service's type.
     completion: () => shown(() => find('.suggest-widget.visible .monaco-list-row', 'refund')),
     result: () => shown(() => find('.run-view', 'Total: 18')),
+    typed: () => shown(() => find('.view-lines', 'typed')),
+    // Both kernels have a member of this name, which the script does not hold.
+    member: () => shown(() => find('.suggest-widget.visible .monaco-list-row', 'list')),
+    ran: () => shown(() => find('[aria-label="Output"]', 'Total: 18')),
+    checked: () => shown(() => find('[aria-label="Script"]', 'No problems')),
   };
-  const wanted = { '/stock/': ['editor', 'completion'], '/ours/': ['usable', 'editor', 'completion'] };
+  const session = ['typed', 'member', 'ran', 'checked'];
+  const wanted = {
+    '/stock/': ['editor', 'completion'],
+    '/ours/': ['usable', 'editor', 'completion'],
+    '/retail/': session,
+    '/stripe/': session,
+  };
   const names = top === window ? (wanted[location.pathname] ?? []) : ['result'];
   window.moments = Object.fromEntries(names.map((name) => [name, moments[name]()]));
 }
@@ -36,7 +47,7 @@ export async function coldPage(browser, work) {
   let timer;
   const failure = new Promise((_, reject) => {
     page.on('pageerror', reject);
-    timer = setTimeout(() => reject(new Error(`${page.url()} did not show what was expected`)), 30_000);
+    timer = setTimeout(() => reject(new Error(`${page.url()} did not show what was expected`)), 60_000);
   });
   try {
     return await Promise.race([work(page), failure]);
@@ -95,4 +106,21 @@ export async function loadRunMode(page, server) {
   const framed = page.waitForEvent('framenavigated', (frame) => frame.url().includes('/ours/'));
   await open(page, server, '/run.html');
   return { result: await moment(await framed, server, 'result') };
+}
+
+/** Types as soon as there is an editor, completes a member of `owner`, and runs a script. */
+export async function loadAndUse(page, server, { name, owner }) {
+  await open(page, server, `/${name}/`);
+  const reached = (moment) => page.evaluate((moment) => moments[moment], moment);
+  await page.waitForFunction(() => document.querySelector('.view-line'));
+  await page.evaluate(() => document.querySelector('.native-edit-context, .inputarea').focus());
+  await page.keyboard.press('ControlOrMeta+a');
+  await page.keyboard.insertText(`const typed = ${owner}`);
+  await page.keyboard.press('.');
+  const [typed, member] = [await reached('typed'), await reached('member')];
+  await page.keyboard.press('ControlOrMeta+a');
+  // It calls no service, since the retail kernel's first call fills its database.
+  await page.keyboard.insertText('console.log("Total:", 6 * 3);');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  return { typed, member, ran: await reached('ran'), checked: await reached('checked') };
 }

@@ -2,6 +2,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isFileLoadingAllowed, normalizePath, type Plugin } from 'vite';
 import { isOdd, realPaths } from '../paths/plain-paths.ts';
+import { contractModule, SITE_QUERY } from './contract-module.ts';
 
 const CONTRACT_QUERY = /\?(.*&)?contract(=?&|=?$)/;
 /** Starts the id of a contract whose path Vite would misread. The path follows in hexadecimal. */
@@ -28,7 +29,9 @@ export default function kernelpad(): Plugin {
         if (specifier.startsWith(ENCODED)) return id;
         const beside = importer && resolve(dirname(importer), specifier);
         const file = beside && existsSync(beside) ? beside : (await this.resolve(specifier, importer))?.id;
-        return file && isOdd(file) ? `${ENCODED}${Buffer.from(file).toString('hex')}?contract` : undefined;
+        return file && isOdd(file)
+          ? `${ENCODED}${Buffer.from(file).toString('hex')}${id.slice(specifier.length)}`
+          : undefined;
       },
     },
     load: {
@@ -50,12 +53,10 @@ export default function kernelpad(): Plugin {
         for (const problem of problems) if (problem.severity === 'warning') this.warn(formatProblem(problem));
         const errors = problems.filter(({ severity }) => severity === 'error');
         if (errors.length > 0) this.error(errors.map(formatProblem).join('\n'));
-        // In an object literal, a key `__proto__` would not be data.
-        return {
-          code: `export default JSON.parse(${JSON.stringify(JSON.stringify(contract))});`,
-          map: null,
-          moduleType: 'js',
-        };
+        const emit = (name: string, source: string): string =>
+          `import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'asset', name, source })}`;
+        const maySplit = mode === 'build' && id.endsWith(SITE_QUERY);
+        return { code: contractModule(contract, maySplit ? emit : undefined), map: null, moduleType: 'js' };
       },
     },
     hotUpdate({ type, file, modules }) {

@@ -4,6 +4,7 @@ import { stripVTControlCharacters } from 'node:util';
 import { createLogger, type InlineConfig, type Logger, type Plugin } from 'vite';
 import { packageFile } from '../paths/package-files.ts';
 import { plainPath, plainPaths, realPaths } from '../paths/plain-paths.ts';
+import { SITE_QUERY } from './contract-module.ts';
 import contracts from './contract-plugin.ts';
 import { checkedOrigin } from './origin.ts';
 import { refuseServerOnly } from './server-only.ts';
@@ -24,7 +25,7 @@ export function kernelBundle(kernelPath: string, outDir: string): InlineConfig {
     load: (id) =>
       id === ENTRY
         ? `export { default as kernel } from ${JSON.stringify(kernel)};
-           export { default as contract } from ${JSON.stringify(`${kernel}?contract`)};`
+           export { default as contract } from ${JSON.stringify(kernel + SITE_QUERY)};`
         : undefined,
   };
   return {

@@ -26,9 +26,10 @@ export function printChanges(screen: Screen, result: RunResult, contract: Contra
 }
 
 function callText(call: Call, contract: Contract): string {
+  const words = callWords(call, contract);
   const lines = [
-    ...callWords(call, contract).args.map(({ name, value }) => `${name}: ${valueText(value)}`),
-    call.args ? undefined : NOT_KEPT,
+    ...words.values.map(({ name, value }) => `${name}: ${valueText(value)}`),
+    words.isPartial && NOT_KEPT,
     call.result === undefined ? outcomeOf(call) : `→ ${valueText(call.result)}`,
   ];
   const values = lines

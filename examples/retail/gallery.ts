@@ -8,6 +8,7 @@ import memo from './scripts/memo.ts?raw' with { type: 'text' };
 import priceList from './scripts/price-list.ts?raw' with { type: 'text' };
 import raisePrices from './scripts/raise-prices.ts?raw' with { type: 'text' };
 import refund from './scripts/refund.ts?raw' with { type: 'text' };
+import replaceSold from './scripts/replace-sold.ts?raw' with { type: 'text' };
 import reprice from './scripts/reprice.ts?raw' with { type: 'text' };
 import restock from './scripts/restock.ts?raw' with { type: 'text' };
 import yearReport from './scripts/year-report/main.ts?raw' with { type: 'text' };
@@ -28,6 +29,11 @@ export const gallery: Example[] = [
   },
   { title: 'Daily sales', description: 'Choose a store and a period.', script: dailySales },
   { title: 'Restock a store', description: 'Move spare stock to where it is short.', script: restock },
+  {
+    title: 'Replace what was sold',
+    description: 'Turn recent sales into a delivery, and book it in.',
+    script: replaceSold,
+  },
   { title: 'Refund an order', description: 'Look at an order, and confirm its refund.', script: refund },
   { title: 'Low stock', description: 'Mail a manager the products that are running out.', script: lowStock },
   { title: 'Raise prices', description: 'Put up the price of every teapot by 5%.', script: raisePrices },

@@ -9,7 +9,7 @@ const AsyncFunction = (async () => {}).constructor;
 
 const methods = Object.keys(services).flatMap((service) => {
   const source = readFileSync(new URL(`./services/${service}.ts`, import.meta.url), 'utf8');
-  return [...source.matchAll(/\/\*\*\n((?: {3}\*.*\n)+?) {3}\*\/\n {2}async (\w+)/g)].map(([, doc, method]) => ({
+  return [...source.matchAll(/\/\*\*\n((?: {3}\*.*\n)+?) {3}\*\/\n {2}async \*?(\w+)/g)].map(([, doc, method]) => ({
     name: `${service}.${method}`,
     doc: doc.replace(/^ {3}\* ?/gm, ''),
   }));

@@ -1,6 +1,7 @@
-import { CurrentRun, defineKernel, scoped } from 'kernelpad';
+import { CurrentRun, defineKernel, live, scoped } from 'kernelpad';
 import { gallery } from './gallery.ts';
 import { providers, services } from './providers.ts';
+import { Delivery } from './services/delivery.ts';
 import { createReader, createWriter, Reader, Writer } from './services/dialogue.ts';
 
 const { products, orders, stock, mail } = services;
@@ -10,5 +11,6 @@ export default defineKernel({
   // These two talk to the person, so unlike the rest of the back office they need a run.
   providers: [...providers, scoped(Reader, [CurrentRun], createReader), scoped(Writer, [CurrentRun], createWriter)],
   services: { products, orders, stock, mail, reader: Reader, writer: Writer },
+  types: [live(Delivery)],
   examples: gallery,
 });

@@ -55,3 +55,14 @@ test('after a preview, the database and the outbox are exactly as before', async
   ]);
   expect((await sandbox.run(everything)).value).toEqual(before);
 });
+
+test('a script fills a delivery from a stream, and its approver sees the totals', async () => {
+  const script = `const delivery = await stock.delivery('York');
+    for await (const line of orders.sold({ store: 'York', from: '2025-12-30' })) delivery.add(line.sku, line.quantity);
+    await delivery.receive();
+    export default (await orders.salesBy('store', { store: 'York', from: '2025-12-30' }))[0].units`;
+  const asked = [];
+  const { error, value } = await sandbox.run(script, { approve: (call) => asked.push(call) > 0 });
+  expect(error).toBeUndefined();
+  expect(asked).toMatchObject([{ service: 'Delivery', method: 'receive', object: { store: 'York', units: value } }]);
+});

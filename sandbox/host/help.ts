@@ -1,5 +1,5 @@
 import type { Contract, Docs, MemberContract, ServiceContract } from '../../core/contract.ts';
-import { list, nearestName } from '../../core/contract.ts';
+import { childrenOf, list, nearestName, ownerNamed } from '../../core/contract.ts';
 import type { Session } from '../../core/kernel.ts';
 import { absentMember, memberLabel, QUESTION_KINDS } from '../../core/kernel.ts';
 
@@ -20,22 +20,6 @@ const entry = (head: string, docs: Docs | undefined): string =>
 function split(subject: string): [owner: string, path: string] {
   const [owner = '', ...path] = subject.split('.');
   return [owner, path.join('.')];
-}
-
-const ownerNamed = (name: string, contract: Contract | undefined): ServiceContract | undefined =>
-  contract && [...contract.services, ...(contract.live ?? [])].find((owner) => owner.name === name);
-
-/** The names directly below a path, each with its member unless it only holds others. */
-function childrenOf({ members }: ServiceContract, path: string): Map<string, MemberContract | undefined> {
-  const prefix = path && `${path}.`;
-  const children = new Map<string, MemberContract | undefined>();
-  for (const member of members) {
-    if (!member.name.startsWith(prefix) || member.name === '') continue;
-    const rest = member.name.slice(prefix.length);
-    const name = member.path ? (rest.split('.')[0] as string) : rest;
-    children.set(name, name === rest ? member : children.get(name));
-  }
-  return children;
 }
 
 function listServices({ names, contract }: Described): string {

@@ -1,4 +1,4 @@
-import type { Contract } from '../../core/contract.ts';
+import { type Contract, ownerNamed } from '../../core/contract.ts';
 import { memberLabel } from '../../core/kernel.ts';
 import type { Call } from '../run/result.ts';
 
@@ -12,10 +12,18 @@ export interface CallWords {
   label: string;
   /** The first sentence of the method's docs, as plain text. Empty when it has none. */
   summary: string;
-  args: NamedValue[];
+  /** The fields of the live object whose member it is, then the arguments. */
+  values: NamedValue[];
+  /** Some of those are missing, since the run could not keep them. */
+  isPartial: boolean;
 }
 
 export const NOT_KEPT = 'The run saw too much data to keep these values.';
+
+const VIA: Record<NonNullable<Call['via']>, string> = {
+  stream: 'The script read a batch from this stream.',
+  callback: 'The service called a function of the script.',
+};
 
 /** What became of a call that gave no result. */
 export function outcomeOf({ status, error }: Call): string | undefined {
@@ -24,9 +32,15 @@ export function outcomeOf({ status, error }: Call): string | undefined {
 }
 
 /** A call in the words of its method's docs. */
-export function callWords(call: Pick<Call, 'service' | 'method' | 'args'>, contract: Contract): CallWords {
-  const { service, method, args = [] } = call;
-  const members = contract.services.find(({ name }) => name === service)?.members;
+export function callWords(
+  call: Pick<Call, 'service' | 'method' | 'args' | 'object' | 'via'>,
+  contract: Pick<Contract, 'services' | 'live'>,
+): CallWords {
+  const { service, method, args = [], object, via } = call;
+  const owner = ownerNamed(service, contract);
+  const isLive = !via && contract.live?.some((live) => live === owner);
+  // The arguments of a callback are not those of the method that took it.
+  const members = via ? [] : owner?.members;
   const signatures = members?.find(({ name }) => name === method)?.signatures ?? [];
   const signature = signatures.find(({ parameters }) => parameters.length >= args.length) ?? signatures.at(-1);
   const nameOf = (index: number): string => {
@@ -35,8 +49,12 @@ export function callWords(call: Pick<Call, 'service' | 'method' | 'args'>, contr
   };
   return {
     label: memberLabel(service, method),
-    summary: firstSentence(signature?.docs.summary ?? ''),
-    args: args.map((value, index) => ({ name: nameOf(index), value })),
+    summary: via ? VIA[via] : firstSentence(signature?.docs.summary ?? ''),
+    values: [
+      ...(object && Object.keys(object).length > 0 ? [{ name: `this ${service}`, value: object }] : []),
+      ...args.map((value, index) => ({ name: nameOf(index), value })),
+    ],
+    isPartial: !call.args || Boolean(isLive && !object),
   };
 }
 

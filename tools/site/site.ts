@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { normalizePath, type Plugin, type PluginOption, searchForWorkspaceRoot } from 'vite';
-import { checkedOrigin } from '../../cli/site.ts';
+import { checkedOrigin, SITE_QUERY } from '../../cli/site.ts';
 import contracts from '../../cli/vite.ts';
 import { embedScript } from './embed-script.ts';
 import { sharedWorker } from './shared-worker.ts';
@@ -70,7 +70,7 @@ function siteModule(kernel: string, allowedOrigins: string[]): Plugin {
       if (id !== RESOLVED_SITE) return;
       return [
         `export { default as kernel } from ${JSON.stringify(kernel)};`,
-        `export { default as contract } from ${JSON.stringify(`${kernel}?contract`)};`,
+        `export { default as contract } from ${JSON.stringify(kernel + SITE_QUERY)};`,
         `export const allowedOrigins = ${JSON.stringify(allowedOrigins)};`,
       ].join('\n');
     },

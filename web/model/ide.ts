@@ -1,8 +1,8 @@
 import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
-import type { Contract } from '../../core/contract.ts';
 import { approverOfOpenScript } from './asking/approver.ts';
 import { createQuestions, type Questions } from './asking/questions.ts';
 import type { Backend } from './backend/backend.ts';
+import type { Outline } from './backend/split-contract.ts';
 import { createDebugger, type Debugger } from './debugger/debugger.ts';
 import { createHelp, type Help } from './help/help.ts';
 import { createLibrary, type Library } from './library/library.ts';
@@ -34,7 +34,7 @@ export interface Platform {
 export interface Ide extends Pick<Platform, 'theme' | 'saveFile'> {
   /** Replaced when a kernel is edited during development. */
   backend: ReadonlySignal<Backend>;
-  contract: ReadonlySignal<Contract>;
+  contract: ReadonlySignal<Outline>;
   /** Takes ownership of `next`, and closes the backend that it replaces. */
   connect(next: Backend): Promise<void>;
   layout: Layout;

@@ -35,6 +35,15 @@ export interface OrderLine {
   total: number;
 }
 
+/** One product in a paid order, with where and when it was sold. */
+export interface SoldLine extends OrderLine {
+  /** The order's number. */
+  order: number;
+  /** The day of the purchase, such as `'2025-12-31'`. */
+  date: string;
+  store: string;
+}
+
 /** Where and when. Leave a field out to include everything. */
 export interface StoreAndDays {
   /** A store's name, such as `'Leeds'`. */

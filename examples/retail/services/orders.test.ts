@@ -87,3 +87,16 @@ test('a refund restocks its store, leaves the sales, and happens once', async ()
   );
   expect((await shop.orders.salesBy('store', { store }))[0].revenue).toBeCloseTo(sales[0].revenue - total);
 });
+
+test('sold gives each line once, in order, over many pages', async () => {
+  const filter = { from: '2025-11-01', to: '2025-11-30' };
+  const keys = [];
+  let units = 0;
+  for await (const { order, sku, quantity } of shop.orders.sold(filter)) {
+    keys.push(`${String(order).padStart(9)} ${sku}`);
+    units += quantity;
+  }
+  expect(keys.length).toBeGreaterThan(2000);
+  expect(keys).toEqual([...new Set(keys)].sort());
+  expect(units).toBe((await shop.orders.salesBy('month', filter))[0].units);
+});

@@ -9,6 +9,7 @@ import type {
   SalesFilter,
   SalesGroup,
   SalesRow,
+  SoldLine,
   StoreAndDays,
 } from './order.ts';
 import { invalidValue, RetailError } from './retail-error.ts';
@@ -19,6 +20,7 @@ const SUMMARY = 'o.id, o.date, s.name AS store, o.customer, o.status, o.total / 
 const ORDERS = 'orders o JOIN stores s ON s.id = o.store_id';
 const STORE_AND_DAYS =
   '(?1 IS NULL OR o.store_id = ?1) AND (?2 IS NULL OR o.date >= ?2) AND (?3 IS NULL OR o.date <= ?3)';
+const LINES_PER_PAGE = 1000;
 
 // A column cannot be a parameter, so a script's choice only ever picks one of these.
 const GROUPS: Record<SalesGroup, { column: string; order: string }> = {
@@ -141,6 +143,34 @@ export class Orders {
       );
       return this.#read(id);
     });
+  }
+
+  /**
+   * Goes through every line that was sold, oldest first, without holding them all at once. Refunded orders do not count.
+   * @param filter Which stores and days. Leave it out to get the whole year in every store.
+   * @returns The lines, for a `for await` loop.
+   * @example
+   * for await (const line of orders.sold({ store: 'York', from: '2025-12-24' })) {
+   *   console.log(line.date, line.quantity, line.product);
+   * }
+   * @readonly
+   */
+  async *sold(filter: StoreAndDays = {}): AsyncGenerator<SoldLine> {
+    const where = this.#storeAndDays(filter);
+    let last: SoldLine | undefined;
+    do {
+      const page = this.#transaction.query<SoldLine>(
+        `SELECT o.id AS "order", o.date, s.name AS store, p.sku, p.name AS product, l.quantity,
+           l.price / 100.0 AS price, l.quantity * l.price / 100.0 AS total
+         FROM orders o CROSS JOIN stores s ON s.id = o.store_id CROSS JOIN order_lines l ON l.order_id = o.id
+           CROSS JOIN products p ON p.id = l.product_id
+         WHERE ${STORE_AND_DAYS} AND o.status = 'paid' AND o.id >= ?4 AND (o.id > ?4 OR p.sku > ?5)
+         ORDER BY o.id, p.sku LIMIT ${LINES_PER_PAGE}`,
+        [...where, last?.order ?? 0, last?.sku ?? ''],
+      );
+      yield* page;
+      last = page[LINES_PER_PAGE - 1];
+    } while (last);
   }
 
   #read(id: number): Order {

@@ -1,4 +1,5 @@
-export type RetailErrorCode = 'NOT_FOUND' | 'INVALID_VALUE' | 'NOT_ENOUGH_STOCK' | 'ALREADY_REFUNDED';
+export type RetailErrorCode =
+  'NOT_FOUND' | 'INVALID_VALUE' | 'NOT_ENOUGH_STOCK' | 'ALREADY_REFUNDED' | 'ALREADY_RECEIVED';
 
 /** A refusal, worded for the script's author. Scripts tell refusals apart by `code`. */
 export class RetailError extends Error {

@@ -1,5 +1,6 @@
 import type { Transaction } from '../database/transaction.ts';
 import { type Category, checkCategory } from './category.ts';
+import { Delivery } from './delivery.ts';
 import { RetailError } from './retail-error.ts';
 import { productId, storeId } from './row-ids.ts';
 import { checkWhole } from './values.ts';
@@ -141,6 +142,28 @@ export class Stock {
    */
   async adjust(sku: string, store: string, change: number): Promise<StockLevel> {
     return this.#add(sku, store, checkWhole('The change', change, -1_000_000));
+  }
+
+  /**
+   * Starts an empty delivery to a store. Add products to it, then receive it.
+   * @param store The store's name, such as `'Leeds'`.
+   * @returns The delivery. It lasts until the script ends.
+   * @example
+   * const delivery = await stock.delivery('Leeds');
+   * delivery.add('00123', 12).add('00124', 6);
+   * await delivery.receive();
+   * console.log(`${delivery.store} received ${delivery.lines().length} products`);
+   * @readonly
+   */
+  async delivery(store: string): Promise<Delivery> {
+    const { name } = await this.store(store);
+    return new Delivery(name, {
+      find: (sku) => this.#select({ store, sku }, { onlyLow: false })[0] as StockLevel,
+      fill: (lines) =>
+        this.#transaction.atomically(() => {
+          for (const { sku, quantity } of lines) this.#add(sku, store, quantity);
+        }),
+    });
   }
 
   #select({ store, sku, category }: StockFilter, { onlyLow }: { onlyLow: boolean }): StockLevel[] {

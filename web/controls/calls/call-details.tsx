@@ -1,19 +1,19 @@
 import './call-details.css';
 import type { ComponentChildren, VNode } from 'preact';
-import type { Contract } from '../../../core/contract.ts';
 import type { Call, ProposedCall } from '../../../sandbox/run.ts';
 import { callWords, NOT_KEPT, outcomeOf } from '../../../sandbox/words.ts';
+import type { Outline } from '../../model/backend/split-contract.ts';
 import { keptWith } from '../kept-with.ts';
 import { useIde } from '../use-ide.ts';
 import { Value } from '../values/value-view.tsx';
 
 type AnyCall = Call | ProposedCall;
 
-const wordsOf = keptWith((call: AnyCall, contract: Contract) => callWords(call, contract));
+const wordsOf = keptWith((call: AnyCall, contract: Outline) => callWords(call, contract));
 
-const valuesOf = keptWith((call: AnyCall, contract: Contract) => {
-  const { args } = wordsOf(call, contract);
-  return 'result' in call && call.result !== undefined ? [...args, { name: '→ result', value: call.result }] : args;
+const valuesOf = keptWith((call: AnyCall, contract: Outline) => {
+  const { values } = wordsOf(call, contract);
+  return 'result' in call && call.result !== undefined ? [...values, { name: '→ result', value: call.result }] : values;
 });
 
 /** What a call does, in the words of its docs. */
@@ -29,7 +29,7 @@ export function CallHeading({ call, children }: { call: AnyCall; children?: Comp
   );
 }
 
-/** A call's arguments by name, and what came of it. */
+/** A call's live object, its arguments by name, and what came of it. */
 export function CallValues({ call }: { call: AnyCall }): VNode {
   const { contract } = useIde();
   const outcome = 'status' in call && outcomeOf(call);
@@ -45,7 +45,7 @@ export function CallValues({ call }: { call: AnyCall }): VNode {
           </div>
         ))}
       </dl>
-      {!call.args && <div class="output-debug">{NOT_KEPT}</div>}
+      {wordsOf(call, contract.peek()).isPartial && <div class="output-debug">{NOT_KEPT}</div>}
       {outcome && <div class={`call-outcome call-${call.status}`}>{outcome}</div>}
     </>
   );

@@ -1,8 +1,10 @@
 import { effect } from '@preact/signals-core';
+import { CONTRACT_PARTS } from '../../../core/contract.ts';
 import type { ScriptFiles } from '../../../core/kernel.ts';
 import { type Channel, openChannel, packed, portTransport, serveRuns } from '../../../sandbox/channel.ts';
 import type { RunResult } from '../../../sandbox/run.ts';
 import { browserPlatform } from '../../browser/platform.ts';
+import { withParts } from '../../model/backend/split-contract.ts';
 import { createIde, type Ide } from '../../model/ide.ts';
 import { sameFiles, UNTITLED } from '../../model/script/named-script.ts';
 import type { FrameCalls, PageCalls, Settings } from '../protocol/protocol.ts';
@@ -47,7 +49,7 @@ export function servePage({ origin, port }: Page, show: (ide: Ide) => void): voi
       offerSaving(started);
       report(started);
       show(started);
-      return settings.declarations === undefined ? undefined : started.contract.peek();
+      return settings.declarations === undefined ? undefined : withParts(started.contract.peek(), ...CONTRACT_PARTS);
     },
     listen(names) {
       events = names;
@@ -63,7 +65,8 @@ export function servePage({ origin, port }: Page, show: (ide: Ide) => void): voi
     async getDiagnostics() {
       const { layout, problems, script, contract } = ide();
       if (layout.mode === 'edit') return problems.settled();
-      return (await import('./language.ts')).checkScript(script.current.peek().files, contract.peek());
+      const declared = await withParts(contract.peek(), 'declarations');
+      return (await import('./language.ts')).checkScript(script.current.peek().files, declared);
     },
   });
   // A page that is only put aside, for the Back button, comes back with its frame.

@@ -46,7 +46,10 @@ function Choices({ call, choose }: { call: ProposedCall; choose(choice: Approval
           />
         ))}
       </div>
-      <p class="output-debug">“Allow this method” lasts for this run. “Refuse” stops the script and rolls it back.</p>
+      <p class="output-debug">
+        “Allow this method” lasts for this run{call.object && `, and covers every ${call.service}`}. “Refuse” stops the
+        script and rolls it back.
+      </p>
     </fieldset>
   );
 }

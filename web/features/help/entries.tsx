@@ -1,107 +1,103 @@
-import type { ComponentChildren, VNode } from 'preact';
-import { useLayoutEffect, useRef } from 'preact/hooks';
-import type { Docs, ServiceContract } from '../../../core/contract.ts';
-import { Icon } from '../../controls/icon.tsx';
+import type { VNode } from 'preact';
+import { childrenOf, type ServiceContract } from '../../../core/contract.ts';
+import { CodeBlock } from '../../controls/text/code.tsx';
 import { Markdown } from '../../controls/text/markdown.tsx';
 import { useIde } from '../../controls/use-ide.ts';
-import type { Entry } from '../../model/help/search.ts';
-import { type Topic, topicName } from '../../model/help/topic.ts';
+import { type Entry, entriesBelow } from '../../model/help/entry.ts';
+import { isWithin, topicName } from '../../model/help/topic.ts';
 import { CopyAddress } from './copy-address.tsx';
+import { Disclosure } from './disclosure.tsx';
 import { Examples, MemberDocs } from './member-docs.tsx';
+import { Types } from './types.tsx';
 
 export function ServiceEntry({ service }: { service: ServiceContract }): VNode {
-  const { openTopic } = useIde().help;
-  const [first] = service.members;
-  if (first?.name === '' && service.members.length === 1)
-    return <MemberEntry service={service} member={first} standalone />;
-  const open = openTopic.value?.service === service.name;
-  const topic = { service: service.name };
+  const { openTopic, isLive } = useIde().help;
+  const { name, docs, members, constant } = service;
+  const callable = members.find((member) => member.name === '');
+  if (callable && members.length === 1) return <MemberEntry entry={{ service, path: '', member: callable }} />;
+  const open = openTopic.value?.service === name;
+  const topic = { service: name };
+  const kind = constant === undefined ? undefined : 'Constant';
   return (
     <Disclosure
       look="service"
-      name={service.name}
-      docs={service.docs}
+      name={name}
+      summary={docs.summary}
+      badge={isLive(service) ? 'Object' : kind}
       open={open}
       topic={topic}
       next={open ? undefined : topic}
     >
       <div class="help-docs">
-        <Markdown text={service.docs.summary} />
-        <Examples examples={service.docs.examples} service={service.name} />
+        {constant !== undefined && <CodeBlock text={`${name}: ${constant}`} />}
+        <Markdown text={docs.summary} />
+        {isLive(service) && <p>A service gives you this object. Use these members on it.</p>}
+        <Examples examples={docs.examples} service={name} />
+        {(isLive(service) || constant !== undefined) && <Types code={constant ?? name} service={name} />}
         {openTopic.value?.member === undefined && <CopyAddress topic={topic} />}
       </div>
       <ul>
-        {open && service.members.map((member) => <MemberEntry key={member.name} service={service} member={member} />)}
+        {callable && <MemberEntry entry={{ service, path: '', member: callable }} />}
+        <Children service={service} path="" />
       </ul>
     </Disclosure>
   );
 }
 
-/** A `standalone` entry is not listed under its service, so it gives the full name. */
-export function MemberEntry({ service, member, standalone }: Entry & { standalone?: boolean }): VNode {
-  const { openTopic } = useIde().help;
-  const topic = { service: service.name, member: member.name };
-  const open = openTopic.value?.service === service.name && openTopic.value.member === member.name;
-  const docs = member.signatures[0]?.docs ?? service.docs;
-  const name = standalone || member.name === '' ? topicName(topic) : member.name;
+function Children({ service, path }: Pick<Entry, 'service' | 'path'>): VNode {
+  return (
+    <>
+      {entriesBelow(service, path).map((entry) => (
+        <MemberEntry key={entry.path} entry={entry} parent={path} />
+      ))}
+    </>
+  );
+}
+
+/** Without the path of a `parent` that lists it, an entry gives its full name, and lists no others. */
+export function MemberEntry({ entry, parent }: { entry: Entry; parent?: string }): VNode {
+  const { service, path, member, whySkipped } = entry;
+  const shown = useIde().help.openTopic.value;
+  const topic = { service: service.name, member: path };
+  const isNested = parent !== undefined;
+  const shownPath = shown?.service === service.name ? shown.member : undefined;
+  const open = shownPath !== undefined && (isNested ? isWithin(shownPath, path) : shownPath === path);
+  const hasChildren = isNested && open && entriesBelow(service, path).length > 0;
   return (
     <Disclosure
-      look="member"
-      name={name}
-      docs={docs}
+      look={lookOf(entry)}
+      name={isNested ? path.slice(parent ? parent.length + 1 : 0) : topicName(topic)}
+      summary={summaryOf(entry)}
+      isDeprecated={member?.signatures[0]?.docs.deprecated !== undefined}
       open={open}
       topic={topic}
-      next={open ? { service: service.name } : topic}
+      next={open ? { service: service.name, member: parent || undefined } : topic}
     >
-      <MemberDocs service={service} member={member} />
+      {member && shownPath === path && <MemberDocs service={service} member={member} />}
+      {whySkipped && (
+        <div class="help-docs">
+          <p>
+            <code>{topicName(topic)}</code> is not available: {whySkipped}
+          </p>
+        </div>
+      )}
+      {hasChildren && (
+        <ul>
+          <Children service={service} path={path} />
+        </ul>
+      )}
     </Disclosure>
   );
 }
 
-interface DisclosureProps {
-  look: 'service' | 'member';
-  name: string;
-  docs: Docs;
-  open: boolean;
-  topic: Topic;
-  /** What is open after a click. */
-  next: Topic | undefined;
-  /** Rendered only while open, which is what keeps a large contract cheap. */
-  children: ComponentChildren;
+function lookOf({ member, whySkipped }: Entry): 'member' | 'namespace' | 'skipped' {
+  if (whySkipped) return 'skipped';
+  return member ? 'member' : 'namespace';
 }
 
-function Disclosure({ look, name, docs, open, topic, next, children }: DisclosureProps): VNode {
-  const { help, layout } = useIde();
-  const { openTopic } = help;
-  const element = useRef<HTMLLIElement>(null);
-  const current = open && openTopic.value?.member === topic.member;
-  useLayoutEffect(() => {
-    if (current && element.current) reveal(element.current);
-  }, [current && openTopic.value, current && layout.lowerPane.value]);
-  return (
-    <li class={`entry entry-${look}`} ref={element}>
-      <button
-        type="button"
-        aria-label={name}
-        aria-expanded={open}
-        onClick={() => {
-          openTopic.value = next;
-        }}
-      >
-        <Icon path="M6.5 4.5 10 8l-3.5 3.5" />
-        <code>{docs.deprecated === undefined ? name : <s>{name}</s>}</code>
-        {!open && <span>{docs.summary.split('\n\n', 1)[0]?.replace(/[`*]/g, '')}</span>}
-      </button>
-      {open && children}
-    </li>
-  );
-}
-
-/** Not `scrollIntoView`, which would also scroll a page that embeds the IDE. */
-function reveal(entry: HTMLElement): void {
-  const list = entry.closest('.help-list');
-  if (!list) return;
-  const view = list.getBoundingClientRect();
-  const { top, bottom } = entry.getBoundingClientRect();
-  list.scrollTop += Math.min(top - view.top - 6, Math.max(0, bottom - view.bottom + 6));
+function summaryOf({ service, path, member, whySkipped }: Entry): string {
+  if (whySkipped) return 'Not available';
+  if (!member) return [...childrenOf(service, path).keys()].join(', ');
+  const [signature] = member.signatures;
+  return signature?.docs.summary || (member.property && signature?.text.slice(2)) || '';
 }

@@ -63,9 +63,15 @@ function Matches({ words }: { words: string }): VNode {
   return (
     <>
       <ul class="help-matches">
-        {matches.slice(0, shown.value).map(({ service, member }) => (
-          <MemberEntry key={`${service.name}.${member.name}`} service={service} member={member} standalone />
-        ))}
+        {matches
+          .slice(0, shown.value)
+          .map((entry) =>
+            entry.service.constant === undefined ? (
+              <MemberEntry key={`${entry.service.name}.${entry.path}`} entry={entry} />
+            ) : (
+              <ServiceEntry key={entry.service.name} service={entry.service} />
+            ),
+          )}
       </ul>
       {matches.length > shown.value && (
         <p class="pane-note">

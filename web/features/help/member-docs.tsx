@@ -1,14 +1,13 @@
 import './member-docs.css';
 import type { VNode } from 'preact';
-import { type Effect, type Signature, typeText } from '../../../core/contract.ts';
+import type { Effect, MemberContract, ServiceContract, Signature } from '../../../core/contract.ts';
 import { Button } from '../../controls/button.tsx';
 import { CodeBlock } from '../../controls/text/code.tsx';
 import { Markdown } from '../../controls/text/markdown.tsx';
 import { useIde } from '../../controls/use-ide.ts';
-import { mentionedTypes } from '../../model/help/mentioned-types.ts';
-import type { Entry } from '../../model/help/search.ts';
 import { topicName } from '../../model/help/topic.ts';
 import { CopyAddress } from './copy-address.tsx';
+import { Types } from './types.tsx';
 
 const EFFECTS: Record<Effect, string> = {
   readonly: 'Changes nothing',
@@ -16,12 +15,12 @@ const EFFECTS: Record<Effect, string> = {
   irreversible: 'Cannot be undone',
 };
 
-export function MemberDocs({ service, member }: Entry): VNode {
-  const { contract, help } = useIde();
+export function MemberDocs({ service, member }: { service: ServiceContract; member: MemberContract }): VNode {
+  const { help } = useIde();
   const topic = { service: service.name, member: member.name };
   const name = topicName(topic);
   const builtIn = help.isBuiltIn(service);
-  const types = builtIn ? [] : mentionedTypes(member.signatures.map(({ text }) => text).join('\n'), contract.value);
+  const isStream = member.signatures.some(({ returns, iterates }) => returns.kind === 'stream' || iterates);
   return (
     <div class="help-docs">
       {member.signatures.map((signature) => (
@@ -30,23 +29,12 @@ export function MemberDocs({ service, member }: Entry): VNode {
       {!builtIn && (
         <div class="docs-badges">
           <span class={`badge badge-${member.effect}`}>{EFFECTS[member.effect]}</span>
+          {member.property && <span class="badge">Read-only property</span>}
           {member.mode === 'async' && <span class="badge">Needs await</span>}
+          {isStream && <span class="badge">Works in for await</span>}
         </div>
       )}
-      {types.length > 0 && (
-        <div>
-          <h4 class="docs-label">Types</h4>
-          {types.map((type) => (
-            <details key={type.name}>
-              <summary>
-                <code class="code-type">{type.name}</code>
-              </summary>
-              <Markdown text={type.docs.summary} />
-              <CodeBlock text={typeText(contract.value, type)} />
-            </details>
-          ))}
-        </div>
-      )}
+      {!builtIn && <Types code={member.signatures.map(({ text }) => text).join('\n')} service={service.name} />}
       <CopyAddress topic={topic} />
     </div>
   );

@@ -11,7 +11,8 @@ function describe({ runs, questions, debugging }: Ide): [state: string, text: st
   if (runs.running.value && debugging.session.value?.isPaused.value) return ['paused', 'Paused'];
   if (runs.running.value) return ['running', questions.openCount.value > 0 ? 'Waiting for you' : 'Running…'];
   if (!result) return ['idle', ''];
-  const { wallMs, calls } = result.stats;
+  const { wallMs } = result.stats;
+  const calls = result.calls.filter(({ via }) => !via).length;
   const time = wallMs < 1000 ? `${Math.ceil(wallMs)} ms` : `${(wallMs / 1000).toFixed(1)} s`;
   const cost = calls > 0 ? `${time} · ${plural(calls, 'service call')}` : time;
   if (result.ok) return ['finished', `Finished in ${cost}`];

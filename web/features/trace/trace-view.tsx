@@ -3,22 +3,24 @@ import { useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { memberLabel } from '../../../core/kernel.ts';
 import type { Call } from '../../../sandbox/run.ts';
-import { outcomeOf } from '../../../sandbox/words.ts';
-import { CallTable } from '../../controls/calls/call-table.tsx';
+import { type FoldedCall, foldCalls, outcomeOf } from '../../../sandbox/words.ts';
+import { FoldedCallTable } from '../../controls/calls/call-table.tsx';
 import { useIde } from '../../controls/use-ide.ts';
 import { RecordingTools } from './recording-tools.tsx';
 
-function matching(calls: Call[], filter: string): Call[] {
+function matching(calls: FoldedCall[], filter: string): FoldedCall[] {
   const wanted = filter.trim().toLowerCase();
   const text = (call: Call): string => `${memberLabel(call.service, call.method)} ${outcomeOf(call) ?? ''}`;
-  return wanted ? calls.filter((call) => text(call).toLowerCase().includes(wanted)) : calls;
+  const matches = (call: Call): boolean => text(call).toLowerCase().includes(wanted);
+  return wanted ? calls.filter(({ call, followers }) => matches(call) || followers.some(matches)) : calls;
 }
 
 /** The latest run's service calls, and what can be done with its recording. */
 export function TraceView(): VNode {
   const { last } = useIde().runs;
   const filter = useSignal('');
-  const calls = useComputed(() => matching(last.value?.result.calls ?? [], filter.value)).value;
+  const folded = useComputed(() => foldCalls(last.value?.result.calls ?? []));
+  const calls = useComputed(() => matching(folded.value, filter.value)).value;
   const hasCalls = Boolean(last.value?.result.calls.length);
   return (
     <figure class="trace" aria-label="Trace">
@@ -37,7 +39,7 @@ export function TraceView(): VNode {
         <RecordingTools />
       </div>
       {calls.length > 0 ? (
-        <CallTable calls={calls} />
+        <FoldedCallTable calls={calls} />
       ) : (
         <p class="pane-note">{whyEmpty(last.value !== undefined, hasCalls)}</p>
       )}

@@ -1,9 +1,9 @@
 import { type ReadonlySignal, signal } from '@preact/signals-core';
-import type { Contract } from '../../../core/contract.ts';
 import type { ScriptFiles } from '../../../core/kernel.ts';
 import { memberLabel } from '../../../core/kernel.ts';
 import type { ProposedCall } from '../../../sandbox/run.ts';
 import type { Field } from '../../../tables/answers.ts';
+import { type Outline, withParts } from '../backend/split-contract.ts';
 import type { Approval, Card, CardItem, Summary } from '../output/card.ts';
 import type { OutputList } from '../output/output.ts';
 import type { Person } from '../run/runs.ts';
@@ -23,7 +23,7 @@ export interface Questions extends Pick<Person, 'inputs' | 'ask'> {
 }
 
 interface Parts {
-  contract: ReadonlySignal<Contract>;
+  contract: ReadonlySignal<Outline>;
   layout: Layout;
   output: OutputList;
   preferences: Preferences;
@@ -66,7 +66,7 @@ export function createQuestions({ contract, layout, output, preferences }: Parts
     // Most scripts export no function to call, and need not wait for the parser.
     if (!Object.values(script.files).some(mayHaveMain)) return [];
     const { describeInputs } = await import('../../../sandbox/compiler.ts');
-    return describeInputs(script, contract.peek());
+    return describeInputs(script, await withParts(contract.peek(), 'schemas'));
   }
 
   return {

@@ -1,12 +1,12 @@
-import type { Contract } from '../../../core/contract.ts';
 import type { Example } from '../../../core/kernel.ts';
 import { DEFAULT_LIMITS, type Limits, MB } from '../../../sandbox/run.ts';
 import type { LazySandbox } from './lazy-sandbox.ts';
+import type { Outline } from './split-contract.ts';
 
 /** All that the IDE knows of where its services live. */
 export interface Backend extends LazySandbox {
   name: string;
-  contract: Contract;
+  contract: Outline;
   examples: readonly Example[];
   /** What opens when nothing is saved, in place of the first example. */
   starter?: Example;

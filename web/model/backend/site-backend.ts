@@ -1,11 +1,11 @@
-import type { Contract } from '../../../core/contract.ts';
 import type { Kernel } from '../../../core/kernel.ts';
 import type { Backend } from './backend.ts';
 import { lazySandbox } from './lazy-sandbox.ts';
+import { type Outline, withParts } from './split-contract.ts';
 
 export interface Site {
   kernel: Kernel;
-  contract: Contract;
+  contract: Outline;
 }
 
 /** Runs scripts against a kernel in this page. */
@@ -14,6 +14,8 @@ export function siteBackend({ kernel, contract }: Site, limits?: Backend['limits
     name: kernel.name,
     contract,
     examples: kernel.examples,
-    ...lazySandbox(({ createSandbox }) => createSandbox({ kernel, contract, limits })),
+    ...lazySandbox(async ({ createSandbox }) =>
+      createSandbox({ kernel, contract: await withParts(contract, 'schemas'), limits }),
+    ),
   };
 }

@@ -1,5 +1,6 @@
 import { batch, computed, type ReadonlySignal, type Signal, signal } from '@preact/signals-core';
-import type { Contract, ServiceContract } from '../../../core/contract.ts';
+import type { ServiceContract } from '../../../core/contract.ts';
+import type { Outline } from '../backend/split-contract.ts';
 import type { AddressBar } from '../share/address.ts';
 import type { Layout } from '../view/layout.ts';
 import { type Topic, topicName, topicNamed } from './topic.ts';
@@ -8,9 +9,10 @@ export interface Help {
   query: Signal<string>;
   /** The entry that is open. */
   openTopic: Signal<Topic | undefined>;
-  /** All that Help describes: the services, then the built-ins whose names no service has taken. */
+  /** All that Help describes: the services, the live classes, then the built-ins whose names no service has taken. */
   subjects: ReadonlySignal<ServiceContract[]>;
   isBuiltIn(service: ServiceContract): boolean;
+  isLive(service: ServiceContract): boolean;
   /** If they cannot be fetched, Help still describes the services. */
   loadBuiltIns(): Promise<void>;
   /** Opens an entry, and ends any search that might hide it. */
@@ -24,7 +26,7 @@ export interface Help {
 
 interface Parts {
   addressBar: AddressBar;
-  contract: ReadonlySignal<Contract>;
+  contract: ReadonlySignal<Outline>;
   layout: Layout;
 }
 
@@ -33,8 +35,12 @@ export function createHelp({ addressBar, contract, layout }: Parts): Help {
   const openTopic = signal<Topic>();
   const builtIns = signal<ServiceContract[]>([]);
   const subjects = computed(() => {
-    const { services } = contract.value;
-    return [...services, ...builtIns.value.filter(({ name }) => !services.some((service) => service.name === name))];
+    const { services, live = [] } = contract.value;
+    return [
+      ...services,
+      ...live,
+      ...builtIns.value.filter(({ name }) => !services.some((service) => service.name === name)),
+    ];
   });
 
   function show(topic: Topic | undefined, search = ''): void {
@@ -70,6 +76,7 @@ export function createHelp({ addressBar, contract, layout }: Parts): Help {
     openTopic,
     subjects,
     isBuiltIn: (service) => builtIns.peek().includes(service),
+    isLive: (service) => contract.peek().live?.some((one) => one === service) ?? false,
     loadBuiltIns,
     showTopic(topic) {
       const shown = openTopic.peek();

@@ -1,15 +1,24 @@
 import { type Contract, type TypeContract, typeText } from '../../../core/contract.ts';
-import { highlight } from '../text/highlight.ts';
+
+/** One method of a large client leads to thousands. */
+const MOST_TYPES = 30;
+/** A comment, a string, or else a name, which alone is captured. */
+const TOKEN = /\/\*.*?\*\/|\/\/[^\n]*|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|([\p{ID_Continue}$]+)/gsu;
 
 /** The named types in a signature, then those that they mention in turn. */
-export function mentionedTypes(signature: string, contract: Contract): TypeContract[] {
+export function mentionedTypes(signature: string, contract: Pick<Contract, 'types' | 'declarations'>): TypeContract[] {
   const byName = new Map(contract.types.map((type) => [type.name, type]));
-  const mentionedIn = (code: string): TypeContract[] =>
-    highlight(code)
-      .filter(({ kind }) => kind !== 'comment' && kind !== 'string')
-      .flatMap(({ text }) => text.split(/[^\p{ID_Continue}$]+/u))
-      .flatMap((word) => byName.get(word) ?? []);
-  const found = new Set(mentionedIn(signature));
-  for (const type of found) for (const next of mentionedIn(typeText(contract, type))) found.add(next);
+  const found = new Set<TypeContract>();
+
+  function addFrom(code: string): void {
+    for (const [, name = ''] of code.matchAll(TOKEN)) {
+      if (found.size === MOST_TYPES) return;
+      const type = byName.get(name);
+      if (type) found.add(type);
+    }
+  }
+
+  addFrom(signature);
+  for (const type of found) addFrom(typeText(contract, type));
   return [...found];
 }

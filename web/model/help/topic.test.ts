@@ -4,6 +4,7 @@ import { topicAt, topicName } from './topic.ts';
 const contract = {
   services: [
     { name: 'orders', members: [{ name: 'find' }, { name: 'list' }] },
+    { name: 'sdk', members: [{ name: 'tax.rates.list' }], skipped: [{ name: 'tax.on' }] },
     { name: 'writer', members: [{ name: '' }] },
   ],
 };
@@ -17,6 +18,14 @@ test.each([
   ['orders.list({ store: ")", limit: Math.max(1, |2) })', 'orders.list'],
   ['writer(orders.find(1), |)', 'writer'],
   ['[...orders.list|()]', 'orders.list'],
+  ['return [...sdk.tax.rates.list|()]', 'sdk.tax.rates.list'],
+  ['s|dk.tax.rates.list()', 'sdk.tax.rates.list'],
+  ['sdk.tax?.rates\n  .list({ limit: | })', 'sdk.tax.rates.list'],
+  ['sdk.tax.|', 'sdk.tax'],
+  ['sdk.tax.rat|', 'sdk.tax'],
+  ['sdk.tax.on|', 'sdk.tax.on'],
+  ['orders.find.name|', 'orders.find'],
+  ['row.sdk.tax|', undefined],
   ['row.orders|', undefined],
   ['myorders.find|', undefined],
   ['// orders.find|', undefined],

@@ -1,13 +1,13 @@
 import { computed, effect, type ReadonlySignal, type Signal, signal } from '@preact/signals-core';
-import type { Contract } from '../../../core/contract.ts';
 import type { ScriptFiles } from '../../../core/kernel.ts';
 import type { Problem } from '../../../language/check.ts';
+import type { Outline } from '../backend/split-contract.ts';
 import type { OpenScript } from '../script/open-script.ts';
 
 interface Check {
   document: number;
   script: ScriptFiles;
-  contract: Contract;
+  contract: Outline;
   problems: Problem[];
   /** Why there was no checking. */
   failure?: Error;
@@ -22,7 +22,7 @@ export interface Problems {
   settled(): Promise<Problem[]>;
 }
 
-export function createProblems({ current, documentId }: OpenScript, contract: ReadonlySignal<Contract>): Problems {
+export function createProblems({ current, documentId }: OpenScript, contract: ReadonlySignal<Outline>): Problems {
   const lastCheck = signal<Check>();
   return {
     lastCheck,

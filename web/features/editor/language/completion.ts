@@ -1,6 +1,7 @@
 import { type editor, type IRange, languages, type Position, Range } from 'monaco-editor/editor';
-import type { Contract } from '../../../../core/contract.ts';
-import { codeBefore, referenceAtEnd } from '../../../model/help/topic.ts';
+import { childrenOf } from '../../../../core/contract.ts';
+import type { Outline } from '../../../model/backend/split-contract.ts';
+import { codeBefore, namesAtEnd } from '../../../model/help/topic.ts';
 import type { Ide } from '../../../model/ide.ts';
 import { partsText, signatureDocumentation, symbolDocumentation } from './documentation.ts';
 import { type Ask, spanRange } from './typescript.ts';
@@ -52,22 +53,24 @@ export const completion = (ask: Ask, { contract, problems }: Ide): languages.Com
 });
 
 function fromContract(
-  contract: Contract,
+  contract: Outline,
   model: editor.ITextModel,
   position: Position,
   range: IRange,
 ): Completion[] | undefined {
-  const reference = referenceAtEnd(codeBefore(model.getValue(), model.getOffsetAt(position)));
-  if (reference?.member === undefined) return undefined;
-  const service = contract.services.find(({ name }) => name === reference.service);
-  return service?.members.flatMap(({ name, signatures: [signature] }) => {
-    if (name === '' || !signature) return [];
+  const names = namesAtEnd(codeBefore(model.getValue(), model.getOffsetAt(position))).slice(0, -1);
+  const service = contract.services.find(({ name }) => name === names[0]);
+  const children = service && childrenOf(service, names.slice(1).join('.'));
+  // What a constant or a property holds, only TypeScript knows.
+  if (!children?.size) return undefined;
+  return [...children].map(([name, member]) => {
+    const item = { label: name, insertText: name, range };
+    const signature = member?.signatures[0];
+    if (!signature) return { ...item, kind: Kind.Field };
     return {
-      label: name,
-      insertText: name,
-      kind: Kind.Method,
-      range,
-      detail: `${service.name}.${name}${signature.text}`,
+      ...item,
+      kind: member.property ? Kind.Field : Kind.Method,
+      detail: [...names, name].join('.') + signature.text,
       documentation: signatureDocumentation(signature),
       tags: signature.docs.deprecated === undefined ? [] : DEPRECATED,
     };

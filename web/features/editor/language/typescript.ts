@@ -1,7 +1,7 @@
 import { type editor, type IRange, Range } from 'monaco-editor/editor';
 import type ts from 'typescript';
-import type { Contract } from '../../../../core/contract.ts';
 import { scriptDeclarations } from '../../../../language/declarations.ts';
+import { type Outline, withParts } from '../../../model/backend/split-contract.ts';
 import { startTypeScript, type TypeScript } from '../../../typescript/client.ts';
 import type { Mounted } from './models.ts';
 
@@ -10,18 +10,28 @@ export type Ask = TypeScript['ask'];
 
 export function connectTypeScript({ ide: { contract, script }, models }: Mounted): Ask {
   const { ask } = startTypeScript();
-  let told: { contract?: Contract; files?: object } = {};
+  let declared: { contract: Outline; sent: Promise<unknown> } | undefined;
+  let files: object | undefined;
+
+  /** Settles once the worker has the declarations, which a split contract must fetch first. */
+  function declare(now: Outline): Promise<unknown> {
+    if (declared?.contract === now) return declared.sent;
+    const sent = withParts(now, 'declarations').then((whole) => ask('setDeclarations', scriptDeclarations(whole)));
+    declared = { contract: now, sent };
+    sent.catch(() => {
+      declared = undefined;
+    });
+    return sent;
+  }
+
   return async (question, ...args) => {
-    const now = { contract: contract.peek(), files: script.current.peek() };
+    const now = script.current.peek();
     // The models' texts, not the script's: Monaco evens out line ends, which moves offsets.
-    const texts = (): Record<string, string> =>
-      Object.fromEntries([...models].map(([name, model]) => [name, model.getValue()]));
-    const updates = [
-      told.contract !== now.contract && ask('setDeclarations', scriptDeclarations(now.contract)),
-      told.files !== now.files && ask('setFiles', texts()),
-    ];
-    told = now;
-    const [answer] = await Promise.all([ask(question, ...args), ...updates]);
+    const texts = files !== now && Object.fromEntries([...models].map(([name, model]) => [name, model.getValue()]));
+    await declare(contract.peek());
+    const update = texts && ask('setFiles', texts);
+    files = now;
+    const [answer] = await Promise.all([ask(question, ...args), update]);
     return answer as never;
   };
 }
