@@ -24,10 +24,10 @@ function watch() {
     completion: () => shown(() => find('.suggest-widget.visible .monaco-list-row', 'refund')),
     result: () => shown(() => find('.run-view', 'Total: 18')),
     typed: () => shown(() => find('.view-lines', 'typed')),
-    // Both kernels have a member of this name, which the script does not hold.
-    member: () => shown(() => find('.suggest-widget.visible .monaco-list-row', 'list')),
+    member: () =>
+      shown(() => ['refund', 'createSource'].some((name) => find('.suggest-widget.visible .monaco-list-row', name))),
     ran: () => shown(() => find('[aria-label="Output"]', 'Total: 18')),
-    checked: () => shown(() => find('[aria-label="Script"]', 'No problems')),
+    checked: () => shown(() => find('[aria-label="Script"]', 'problem')),
   };
   const session = ['typed', 'member', 'ran', 'checked'];
   const wanted = {

@@ -62,7 +62,7 @@ test.describe('services of every shape', () => {
     const card = ide.output.getByRole('group', { name: 'Allow this change?' });
     await ide.open(`${served.url}#script=${encodeLink({ name: 'Sent', entry: 'main.ts', files })}`);
     await ide.button('Run').click();
-    await expect(card).toContainText(/Closes the ticket for good\..*Ticket\.close.*id: 41, status: 'open'/s);
+    await expect(card).toContainText(/Closes the ticket for good\..*Ticket\.close.*id: 41, status: "open"/s);
     await expect(card).toContainText('covers every Ticket');
     await ide.button('Allow once').click();
     await expect(card).toContainText('id: 42');

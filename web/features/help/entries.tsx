@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import { childrenOf, type ServiceContract } from '../../../core/contract.ts';
 import { CodeBlock } from '../../controls/text/code.tsx';
 import { Markdown } from '../../controls/text/markdown.tsx';
@@ -62,12 +63,13 @@ export function MemberEntry({ entry, parent }: { entry: Entry; parent?: string }
   const isNested = parent !== undefined;
   const shownPath = shown?.service === service.name ? shown.member : undefined;
   const open = shownPath !== undefined && (isNested ? isWithin(shownPath, path) : shownPath === path);
+  const summary = useMemo(() => summaryOf(entry), [service, path]);
   const hasChildren = isNested && open && entriesBelow(service, path).length > 0;
   return (
     <Disclosure
       look={lookOf(entry)}
       name={isNested ? path.slice(parent ? parent.length + 1 : 0) : topicName(topic)}
-      summary={summaryOf(entry)}
+      summary={summary}
       isDeprecated={member?.signatures[0]?.docs.deprecated !== undefined}
       open={open}
       topic={topic}

@@ -7,15 +7,18 @@ export interface LazySandbox extends Sandbox {
   warmUp(): void;
 }
 
-/** A sandbox that is loaded when it is first needed. */
-export function lazySandbox(open: (module: typeof SandboxModule) => Promise<Sandbox>): LazySandbox {
+/** A sandbox that is loaded when it is first needed. `preload` fetches what `open` will want, meanwhile. */
+export function lazySandbox(
+  open: (module: typeof SandboxModule) => Promise<Sandbox>,
+  preload?: () => Promise<unknown>,
+): LazySandbox {
   let sandbox: Promise<Sandbox> | undefined;
 
   function load(): Promise<Sandbox> {
     if (sandbox) return sandbox;
     // The engine is the larger download, so it does not wait for the code that asks for it.
     preloadEngine();
-    sandbox = import('../../../sandbox/sandbox.ts').then(open);
+    sandbox = Promise.all([import('../../../sandbox/sandbox.ts'), preload?.()]).then(([module]) => open(module));
     sandbox.catch(() => {
       // The network may be back by the next run.
       sandbox = undefined;

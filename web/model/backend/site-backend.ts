@@ -1,3 +1,4 @@
+import type { Contract } from '../../../core/contract.ts';
 import type { Kernel } from '../../../core/kernel.ts';
 import type { Backend } from './backend.ts';
 import { lazySandbox } from './lazy-sandbox.ts';
@@ -10,12 +11,14 @@ export interface Site {
 
 /** Runs scripts against a kernel in this page. */
 export function siteBackend({ kernel, contract }: Site, limits?: Backend['limits']): Backend {
+  const withSchemas = (): Promise<Contract> => withParts(contract, 'schemas');
   return {
     name: kernel.name,
     contract,
     examples: kernel.examples,
-    ...lazySandbox(async ({ createSandbox }) =>
-      createSandbox({ kernel, contract: await withParts(contract, 'schemas'), limits }),
+    ...lazySandbox(
+      async ({ createSandbox }) => createSandbox({ kernel, contract: await withSchemas(), limits }),
+      withSchemas,
     ),
   };
 }
