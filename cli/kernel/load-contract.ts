@@ -1,19 +1,38 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { Contract } from '../../core/contract.ts';
+import { extractContract } from '../../language/disk.ts';
+import { Memo } from '../cache/memo.ts';
 import { packageFile } from '../paths/package-files.ts';
 import { problemText } from '../terminal/code-frame.ts';
 import { stderr } from '../terminal/screen.ts';
 import { UsageError } from '../usage/usage-error.ts';
 import { requireKernel } from './require-kernel.ts';
 
-/** The contract of the kernel in a file, or else of the retail kernel. Prints its warnings and throws its errors. */
-export async function loadContract(path: string | undefined): Promise<Contract> {
-  if (path === undefined) return JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8'));
+/**
+ * The contract of the kernel in a file, or else of the retail kernel. Prints its warnings and throws its errors.
+ * With `verbose`, it also lists the members that were skipped.
+ */
+export async function loadContract(path: string | undefined, { verbose = false } = {}): Promise<Contract> {
+  const contract: Contract =
+    path === undefined ? JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8')) : extract(path);
+  if (verbose) for (const line of skippedMembers(contract)) stderr.print(line);
+  return contract;
+}
+
+function extract(path: string): Contract {
   requireKernel(path);
-  const { extractContract } = await import('../../language/disk.ts');
-  const { contract, problems } = extractContract(path);
+  const memo = new Memo(`contract of ${resolve(path)}`);
+  const { contract, problems } = memo.get('extracted', () => extractContract(path, memo.observations));
+  memo.save();
   const texts = problems.map((problem) => problemText(problem, readFileSync(problem.file, 'utf8')));
   if (problems.some(({ severity }) => severity === 'error')) throw new UsageError(texts.join('\n'));
   for (const text of texts) stderr.print(text);
   return contract;
+}
+
+function skippedMembers({ services, live = [] }: Contract): string[] {
+  return [...services, ...live].flatMap(({ name: owner, skipped = [] }) =>
+    skipped.map(({ name, reason }) => `${name ? `${owner}.${name}` : owner} is not available: ${reason}`),
+  );
 }

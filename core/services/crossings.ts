@@ -3,6 +3,7 @@ import type { Contract, MemberContract } from '../contract/contract.ts';
 import { schemasAt } from '../contract/declared-fields.ts';
 import { describeSchema, describeValue } from '../contract/describe.ts';
 import { findFault } from '../contract/find-fault.ts';
+import { locator } from '../contract/locator.ts';
 import { parameterSchemas, reaches } from '../contract/reaches.ts';
 import type { CallbackSchema, Schema } from '../contract/schema.ts';
 import { CallRefused, type SessionOptions } from '../kernel/session.ts';
@@ -33,6 +34,7 @@ export class Crossings {
   readonly #types: readonly KernelType[];
   readonly #contract: Contract | undefined;
   readonly #maxObjects: number;
+  readonly #mayForge: boolean;
   readonly #plainOptions: PlainOptions;
   #lastStream = 0;
   #isClosed = false;
@@ -41,6 +43,7 @@ export class Crossings {
     this.#types = types;
     this.#contract = contract;
     this.#maxObjects = run.liveObjects ?? Infinity;
+    this.#mayForge = run.mayForge ?? false;
     this.#plainOptions = plain;
     this.live = new LiveObjects(types, contract);
     this.callbacks = new Callbacks({
@@ -74,7 +77,7 @@ export class Crossings {
     if (member && !needsAdopting.has(member)) {
       needsAdopting.set(member, reaches(parameterSchemas(member), schemas, 'callback', 'converted'));
     }
-    if (this.live.size === 0 && !(member && needsAdopting.get(member))) return args;
+    if (!this.#mayForge && this.live.size === 0 && !(member && needsAdopting.get(member))) return args;
     const adoption = this.#adoption(label);
     const parameters = (member && signatureFor(member, args, schemas)?.parameters) ?? [];
     const rest = parameters.findIndex((parameter) => parameter.rest);
@@ -169,7 +172,7 @@ export class Crossings {
     // As in TypeScript, a function that need return nothing may return anything.
     if (returns.kind === 'void') return undefined;
     const adoption = this.#adoption(label);
-    const fault = findFault(returns, value, { schemas: adoption.schemas, steps: 0 }, 0);
+    const fault = findFault(returns, value, { schemas: adoption.schemas, steps: 0, locator }, 0);
     if (!fault) return adopt(value, returns, adoption);
     const wanted = `result${fault.path} must be ${describeSchema(fault.schema, adoption.schemas)}`;
     throw new CallRefused(`${label}: the function's ${wanted}, but is ${describeValue(fault.value)}`);

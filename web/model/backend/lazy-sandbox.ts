@@ -1,16 +1,16 @@
+import type { ServiceHost } from '../../../core/kernel.ts';
 import { preloadEngine } from '../../../sandbox/engine.ts';
-import type { Sandbox } from '../../../sandbox/run.ts';
-import type * as SandboxModule from '../../../sandbox/sandbox.ts';
+import type { Sandbox, SandboxOptions } from '../../../sandbox/run.ts';
 
 export interface LazySandbox extends Sandbox {
   /** Loads the sandbox ahead of the first run. A failure is left for that run to meet and report. */
   warmUp(): void;
 }
 
-/** A sandbox that is loaded when it is first needed. `preload` fetches what `open` will want, meanwhile. */
+/** A sandbox that is loaded when it is first needed. */
 export function lazySandbox(
-  open: (module: typeof SandboxModule) => Promise<Sandbox>,
-  preload?: () => Promise<unknown>,
+  host: () => Promise<ServiceHost>,
+  options: () => Promise<Omit<SandboxOptions, 'kernel'>>,
 ): LazySandbox {
   let sandbox: Promise<Sandbox> | undefined;
 
@@ -18,7 +18,8 @@ export function lazySandbox(
     if (sandbox) return sandbox;
     // The engine is the larger download, so it does not wait for the code that asks for it.
     preloadEngine();
-    sandbox = Promise.all([import('../../../sandbox/sandbox.ts'), preload?.()]).then(([module]) => open(module));
+    const opener = import('../../../sandbox/sandbox.ts').then(({ openSandbox }) => openSandbox);
+    sandbox = Promise.all([opener, host(), options()]).then(([open, ...parts]) => open(...parts));
     sandbox.catch(() => {
       // The network may be back by the next run.
       sandbox = undefined;

@@ -17,8 +17,11 @@ export function siteBackend({ kernel, contract }: Site, limits?: Backend['limits
     contract,
     examples: kernel.examples,
     ...lazySandbox(
-      async ({ createSandbox }) => createSandbox({ kernel, contract: await withSchemas(), limits }),
-      withSchemas,
+      async () => {
+        const [{ hostServices }, checked] = await Promise.all([import('./kernel-host.ts'), withSchemas()]);
+        return hostServices(kernel, checked);
+      },
+      async () => ({ contract: await withSchemas(), limits }),
     ),
   };
 }
