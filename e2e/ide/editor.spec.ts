@@ -46,7 +46,7 @@ test('the contract completes members until TypeScript is up, and none comes twic
   await page.goto('./');
   await ide.write('orders');
   await page.keyboard.type('.');
-  const members = ['find', 'list', 'refund', 'salesBy'];
+  const members = ['find', 'list', 'refund', 'salesBy', 'sold'];
   await expect(ide.completions).toHaveText(members);
   await expect(ide.completionDocs).toContainText('Looks up one order');
   await expect(ide.script).toContainText('Checking…');

@@ -9,7 +9,7 @@ test('a newcomer completes a method, finds it in Help and gets an answer from th
   await ide.code.click();
   await page.keyboard.press('ControlOrMeta+End');
   await page.keyboard.type('console.log("Total:", (await orders.');
-  await expect(ide.completions).toHaveText(['find', 'list', 'refund', 'salesBy']);
+  await expect(ide.completions).toHaveText(['find', 'list', 'refund', 'salesBy', 'sold']);
   await expect(ide.completionDocs).toContainText('Looks up one order');
 
   await page.keyboard.press('Enter');
