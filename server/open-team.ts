@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import type { Contract } from '../core/contract.ts';
 import { notify, type Sandbox } from '../sandbox/run.ts';
 import { type Access, checkedUser, type SignedIn } from './access/access.ts';
 import { type ServerLimits, timerMs } from './access/limits.ts';
@@ -26,7 +27,6 @@ import type { KernelServer, ServeOptions } from './options.ts';
 import type { Admit, OtherProcesses } from './runs/lines.ts';
 import type { Seats } from './runs/seats.ts';
 import { openStore } from './store/open-store.ts';
-import type { Contract } from '../core/contract.ts';
 
 interface Parts extends Pick<ServeOptions, 'findUser' | 'onRun'> {
   database: string;
@@ -35,8 +35,7 @@ interface Parts extends Pick<ServeOptions, 'findUser' | 'onRun'> {
   access: Access;
   seats: Seats;
   limits: ServerLimits;
-  serviceNames: readonly string[];
-  contract: Contract | undefined;
+  contract: Contract;
   /** How many queued runs this process carries out at once. */
   concurrency: number;
 }
@@ -113,9 +112,20 @@ export async function openTeam(parts: Parts): Promise<Team> {
     others: relay,
     async enqueue(scriptId, { user, inputs, key } = {} as never) {
       if (draining) throw new Error('Cannot queue a run: the server is closing');
-      const { script, version } = await library.published(checkedUser(user, "enqueue's options"), 'run', String(scriptId));
+      const { script, version } = await library.published(
+        checkedUser(user, "enqueue's options"),
+        'run',
+        String(scriptId),
+      );
       const request = { inputs: typedInputs(fieldsOf(script), inputs) };
-      const run = { scriptId, version, user, trigger: 'host', key: key === undefined ? key : String(key), request } as const;
+      const run = {
+        scriptId,
+        version,
+        user,
+        trigger: 'host',
+        key: key === undefined ? key : String(key),
+        request,
+      } as const;
       return ((await automation.enqueue(run)) as RunRow).id;
     },
     drain: () => (draining ??= drain()),

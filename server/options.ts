@@ -1,16 +1,9 @@
 import type { Contract } from '../core/contract.ts';
 import type { AnyKernel, User } from '../core/kernel.ts';
-import type { RunEvent } from '../sandbox/run.ts';
 import type { AccessOptions } from './access/access.ts';
 import type { ServerLimits } from './access/limits.ts';
 import type { Listener } from './http/adapters.ts';
-import type { Trigger } from '../sandbox/http.ts';
-
-/** The `id` is 0 for a stored run that failed outside this process's sandbox, as one does that may not start. */
-export type ServerEvent = RunEvent & {
-  /** With a database: the run's id in history, its script's id and version, and what started it. */
-  saved?: { run: string; script: string | null; version: number | null; trigger: Trigger };
-};
+import type { ServerEvent } from './history/event.ts';
 
 export interface ServeOptions<Person extends User = User> extends AccessOptions<Person> {
   kernel: AnyKernel;

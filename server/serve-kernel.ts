@@ -1,4 +1,4 @@
-import type { Contract } from '../core/contract.ts';
+import { randomBytes } from 'node:crypto';
 import { hostServices, outline, type User, untypedContract } from '../core/kernel.ts';
 import { ACTIONS, HTTP_VERSION, type ServerSession } from '../sandbox/http.ts';
 import { openSandbox } from '../sandbox/sandbox.ts';
@@ -13,7 +13,6 @@ import type { KernelServer, ServeOptions } from './options.ts';
 import { type Admit, Lines } from './runs/lines.ts';
 import { lineRoutes } from './runs/routes.ts';
 import { Seats } from './runs/seats.ts';
-import { randomBytes } from 'node:crypto';
 
 /**
  * Serves the IDE, and runs its scripts on this server, beside the kernel's services.
@@ -41,8 +40,19 @@ export async function serveKernel<Person extends User>(options: ServeOptions<Per
   });
   const seats = new Seats(limits);
   const instance = randomBytes(9).toString('base64url');
-  const serviceNames = services.services.map(({ name }) => name);
-  const parts = { instance, sandbox, access, seats, limits, contract, serviceNames, findUser, onRun, concurrency: half };
+  const described = contract ?? untypedContract(services.services.map((one) => outline(kernel, one, false)), services.globals);
+  const parts = {
+    instance,
+    sandbox,
+    access,
+    seats,
+    limits,
+    contract,
+    serviceNames,
+    findUser,
+    onRun,
+    concurrency: half,
+  };
   const team =
     database === undefined
       ? undefined
@@ -64,15 +74,10 @@ export async function serveKernel<Person extends User>(options: ServeOptions<Per
   };
   let contractFile: Resource | undefined;
   const routes: Routes<SignedIn> = {
-    'GET session': async ({ user }) => json({ ...session, user: publicUser(user), may: team ? await access.allowed(user, ACTIONS) : undefined }),
+    'GET session': async ({ user }) =>
+      json({ ...session, user: publicUser(user), may: team ? await access.allowed(user, ACTIONS) : undefined }),
     'GET contract'({ request }) {
-      const described = (): Contract =>
-        contract ??
-        untypedContract(
-          services.services.map((one) => outline(kernel, one, false)),
-          services.globals,
-        );
-      contractFile ??= new Resource(Buffer.from(JSON.stringify(described())), 'application/json', 'private, no-cache');
+      contractFile ??= new Resource(Buffer.from(JSON.stringify(described)), 'application/json', 'private, no-cache');
       return contractFile.answer(request);
     },
     ...lineRoutes(lines, limits),
@@ -87,7 +92,12 @@ export async function serveKernel<Person extends User>(options: ServeOptions<Per
   }
 
   let closing: Promise<void> | undefined;
-  return { fetch: toFetch(handle), listener: toListener(handle, base), enqueue: team?.enqueue ?? (() => Promise.reject(new TypeError('enqueue needs a server with a database'))), close: () => (closing ??= close()) };
+  return {
+    fetch: toFetch(handle),
+    listener: toListener(handle, base),
+    enqueue: team?.enqueue ?? (() => Promise.reject(new TypeError('enqueue needs a server with a database'))),
+    close: () => (closing ??= close()),
+  };
 }
 
 function checkedBase(base = '/'): string {

@@ -43,7 +43,7 @@ await bundle({
     vite: at('cli/vite.ts'),
     cli: at('cli/main.ts'),
   },
-  external: [/^node:/, 'vite', 'typescript'],
+  external: [/^node:/, 'vite', 'typescript', 'libsql', 'pg', 'bullmq'],
   plugins: [noteFiles],
   output: { dir: at('dist/lib') },
 });

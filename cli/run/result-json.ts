@@ -1,5 +1,5 @@
 import type { RunResult } from '../../sandbox/run.ts';
-import { jsonText } from '../../server/history/json-text.ts';
+import { jsonText } from '../../server/json.ts';
 
 /** A run's result on one line. `saved` has the file names of its downloads, which stand in for their content. */
 export function resultJson(result: RunResult, saved: readonly string[]): string {

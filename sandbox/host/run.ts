@@ -10,6 +10,7 @@ import { succeeded } from '../protocol/reply.ts';
 import { DEBUG_TARGET, type Emitted, type Job, type Outcome, type Reply, type Request } from '../protocol/runner.ts';
 import { Recorder } from '../recording/recorder.ts';
 import { type Limits, MB, valueLimits } from '../run/limits.ts';
+import { notify } from '../run/notify.ts';
 import type { RunOptions } from '../run/options.ts';
 import type { RunError, RunResult } from '../run/result.ts';
 import { cancelled, Halt, limitError, runError, toRunError, withinLimit } from '../run/run-error.ts';
@@ -29,7 +30,6 @@ import { closeScope, type Ending } from './run-scope.ts';
 import { defineLazily, Trace } from './trace.ts';
 import { Transcript } from './transcript.ts';
 import { Turn } from './turn.ts';
-import { notify } from '../run/notify.ts';
 
 /** What all runs of one sandbox share. */
 export interface Shared {

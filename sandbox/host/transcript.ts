@@ -1,9 +1,9 @@
 import type { Output } from '../../core/kernel.ts';
 import type { Emitted } from '../protocol/runner.ts';
 import { MB } from '../run/limits.ts';
+import { notify } from '../run/notify.ts';
 import type { RunOptions } from '../run/options.ts';
 import type { Log } from '../run/result.ts';
-import { notify } from '../run/notify.ts';
 
 /** What a run has printed and shown, from the script and from its services. */
 export class Transcript {

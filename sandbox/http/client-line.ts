@@ -1,7 +1,7 @@
 import type { Transport } from '../channel/transport.ts';
+import type { RunOptions } from '../run/options.ts';
 import { type Api, ServerError } from './api.ts';
 import { encodeMessage, joinBytes, LINE_TYPE, MessageReader, SMALL_BYTES } from './wire.ts';
-import type { RunOptions } from '../run/options.ts';
 
 /** How long the server may hold a request. A browser has six connections to a host, so none is kept for long. */
 const HOLD_MS = 5000;

@@ -11,4 +11,3 @@ export function notify<Args extends unknown[]>(
     complain(error);
   }
 }
-

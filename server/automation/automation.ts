@@ -10,13 +10,14 @@ import { HttpError, logFault } from '../http/exchange.ts';
 import { typedInputs } from '../library/inputs.ts';
 import type { Library, Published } from '../library/library.ts';
 import { factsOf, fieldsOf } from '../library/scripts.ts';
-import type { ServeOptions, ServerEvent } from '../options.ts';
+import type { ServerEvent } from '../history/event.ts';
 import { StoreFault } from '../store/sql.ts';
 import type { Queue } from './queue.ts';
 import type { Triggers } from './triggers.ts';
 import { answerByDefault } from './unattended.ts';
 
-interface Parts extends Pick<ServeOptions, 'findUser'> {
+interface Parts {
+  findUser?(id: string): User | null | undefined | Promise<User | null | undefined>;
   access: Access;
   library: Library;
   runs: Runs;
@@ -57,7 +58,10 @@ export class Automation {
     if (!isFull) this.#queued++;
     const added = isFull ? undefined : await runs.add({ ...run, user: this.keptOf(run.user) }, 'queued');
     // It is in the store, so the queue will hear of it in any case.
-    if (added) await queue().add(added).catch((error) => logFault('queue a run', error));
+    if (added)
+      await queue()
+        .add(added)
+        .catch((error) => logFault('queue a run', error));
     const found = added ?? (await runs.findByKey(run));
     if (found || !isFull) return found;
     const message = `Too many runs are queued: the limit is ${limits.queuedRuns}. The host can allow more by raising limits.queuedRuns.`;
@@ -93,13 +97,20 @@ export class Automation {
     const stop = new AbortController();
     this.#underWay.add(stop);
     if (this.#isStopped) this.stop();
-    const options = { user: prepared.user, inputs: prepared.inputs, timeZone, ask: answerByDefault, signal: stop.signal };
+    const options = {
+      user: prepared.user,
+      inputs: prepared.inputs,
+      timeZone,
+      ask: answerByDefault,
+      signal: stop.signal,
+    };
     const result = await recorded
       .execute(run, prepared.published.source, options)
       .catch((error) => failedRun(runError('runtime', errorData(error).message)));
     this.#underWay.delete(stop);
     const isCutShort = stop.signal.aborted && !result.ok && result.error.kind === 'cancelled';
-    if (!isCutShort || !(await runs.requeue(run))) await recorded.end(run, result, isCutShort ? 'interrupted' : undefined);
+    if (!isCutShort || !(await runs.requeue(run)))
+      await recorded.end(run, result, isCutShort ? 'interrupted' : undefined);
   }
 
   /** Deals with the runs of processes that have died. */
@@ -134,9 +145,14 @@ export class Automation {
 
   #refuse(run: RunRow, error: unknown): Promise<void> {
     if (!(error instanceof HttpError)) logFault(`look up or authorise the user of run ${run.id}`, error);
-    const reason = error instanceof HttpError ? error.message.replace(/^You may/, 'They may') : "The server's log says why.";
+    const reason =
+      error instanceof HttpError ? error.message.replace(/^You may/, 'They may') : "The server's log says why.";
     const { id, name = id } = JSON.parse(run.runs_as) as User;
-    return this.#endUnrun(run, failedRun(runError('denied', `The script could not be run as ${name}. ${reason}`)), 'failed');
+    return this.#endUnrun(
+      run,
+      failedRun(runError('denied', `The script could not be run as ${name}. ${reason}`)),
+      'failed',
+    );
   }
 
   /** The sandbox has not told `onRun` of this ending. */

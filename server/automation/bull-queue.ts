@@ -1,4 +1,4 @@
-import type { Job, RepeatOptions } from 'bullmq';
+import type { Job, PostgresPoolConfig, RepeatOptions } from 'bullmq';
 import type { RunRow } from '../history/runs.ts';
 import { logFault } from '../http/exchange.ts';
 import { importPeer } from '../store/peers.ts';
@@ -10,9 +10,12 @@ import type { Queue, QueueParts } from './queue.ts';
 const OLDEST = 50;
 
 /** For any number of processes on one PostgreSQL database, on BullMQ. */
-export async function openBullQueue(url: string, { runs, triggers, concurrency, perform, fire }: QueueParts): Promise<Queue> {
+export async function openBullQueue(
+  url: string,
+  { runs, triggers, concurrency, perform, fire }: QueueParts,
+): Promise<Queue> {
   const { Queue: BullQueue, Worker, createPostgresBackend } = await importPeer(() => import('bullmq'));
-  const connection = (max: number): object => ({ ...poolConfig(url), schema: 'kernelpad_queue', migrate: true, max });
+  const connection = (max: number): PostgresPoolConfig => ({ ...poolConfig(url), schema: 'kernelpad_queue', migrate: true, max });
   // The times that the IDE shows are then the times that fire.
   const repeatStrategy = (after: number, { pattern, tz }: RepeatOptions): number | undefined =>
     nextFiring({ cron: pattern as string, timeZone: tz as string }, after) ?? undefined;
@@ -21,13 +24,27 @@ export async function openBullQueue(url: string, { runs, triggers, concurrency, 
   // Each job is safe to repeat, so one whose worker has died is always handed on.
   const takeOver = { lockDuration: 10_000, stalledInterval: 5000, maxStalledCount: 1000 };
 
-  const runJobs = new BullQueue('runs', { connection: connection(4), defaultJobOptions: forgotten }, createPostgresBackend);
+  const runJobs = new BullQueue(
+    'runs',
+    { connection: connection(4), defaultJobOptions: forgotten },
+    createPostgresBackend,
+  );
   const firings = new BullQueue('firings', { connection: connection(1), settings }, createPostgresBackend);
   const fireJob = (job: Job): Promise<void> => fire(job.name, job.opts.prevMillis ?? job.timestamp + job.delay);
   // Firings have workers of their own, so that a long queue does not hold them up.
   const workers = [
-    new Worker('runs', (job) => perform(job.name), { connection: connection(3), concurrency, ...takeOver }, createPostgresBackend),
-    new Worker('firings', fireJob, { connection: connection(2), settings, concurrency: 4, ...takeOver }, createPostgresBackend),
+    new Worker(
+      'runs',
+      (job) => perform(job.name),
+      { connection: connection(3), concurrency, ...takeOver },
+      createPostgresBackend,
+    ),
+    new Worker(
+      'firings',
+      fireJob,
+      { connection: connection(2), settings, concurrency: 4, ...takeOver },
+      createPostgresBackend,
+    ),
   ];
   const complain = (error: unknown): void => logFault('use its queue', error);
   for (const queue of [runJobs, firings]) queue.on('error', complain);

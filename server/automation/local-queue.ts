@@ -13,7 +13,10 @@ export function openLocalQueue({ runs, triggers, concurrency, perform, fire }: Q
       if (isClosed || underWay.has(id) || underWay.size >= concurrency) continue;
       const performed = perform(id).finally(() => underWay.delete(id));
       // After a fault, the next try waits for `reconcile`.
-      underWay.set(id, performed.then(fill).catch((error) => logFault('carry out a queued run', error)));
+      underWay.set(
+        id,
+        performed.then(fill).catch((error) => logFault('carry out a queued run', error)),
+      );
     }
   }
 

@@ -57,7 +57,13 @@ export function automationRoutes(parts: Parts): Routes<SignedIn> {
     const row = await triggers.schedule(id);
     if (!row) return null;
     const { cron, timeZone } = row;
-    return { cron, timeZone, inputs: JSON.parse(row.inputs), user: publicUser(JSON.parse(row.runsAs)), times: nextTimes(row) };
+    return {
+      cron,
+      timeZone,
+      inputs: JSON.parse(row.inputs),
+      user: publicUser(JSON.parse(row.runsAs)),
+      times: nextTimes(row),
+    };
   }
 
   /** The store has it, so the queue will hear of it in any case. */
@@ -80,7 +86,8 @@ export function automationRoutes(parts: Parts): Routes<SignedIn> {
       const { script, version, source } = await library.published(user, 'run', id);
       const inputs = typedInputs(fieldsOf(script), (await read(incoming)).inputs ?? {});
       const run: NewRun = { scriptId: id, version, user, trigger: 'api', key: keyOf(incoming), request: { inputs } };
-      if (/\brespond-async\b/i.test(request.headers.get('prefer') ?? '')) return accepted((await automation.enqueue(run)) as RunRow);
+      if (/\brespond-async\b/i.test(request.headers.get('prefer') ?? ''))
+        return accepted((await automation.enqueue(run)) as RunRow);
       const { signal, leave } = seats.take(user);
       try {
         const added = await runs.add({ ...run, user: automation.keptOf(user) }, 'running');
@@ -141,7 +148,14 @@ export function webhookRoutes({ automation, library, limits, triggers }: Parts):
       if (!user) throw new HttpError(401, 'wrong-secret', 'There is no webhook with this address and secret.');
       const script = await library.get(id);
       const inputs = typedInputs(fieldsOf(script), await readObject(incoming, limits.requestMb * MB));
-      const run: NewRun = { scriptId: id, version: script.published, user, trigger: 'webhook', key: keyOf(incoming), request: { inputs } };
+      const run: NewRun = {
+        scriptId: id,
+        version: script.published,
+        user,
+        trigger: 'webhook',
+        key: keyOf(incoming),
+        request: { inputs },
+      };
       return accepted((await automation.enqueue(run)) as RunRow);
     },
   };

@@ -35,7 +35,8 @@ export class Presence {
         this.#steadySince = Date.now();
         throw error;
       });
-    if (isSteady) await this.#store.write(sql`delete from kernelpad_instances where seen_at < ${POSTGRES_NOW} - ${LEASE_MS}`);
+    if (isSteady)
+      await this.#store.write(sql`delete from kernelpad_instances where seen_at < ${POSTGRES_NOW} - ${LEASE_MS}`);
   }
 
   async leave(): Promise<void> {

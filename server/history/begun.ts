@@ -23,7 +23,10 @@ export class Begun {
    * back waits: that is enough to keep the run from being repeated.
    */
   note(proposed: ProposedCall): Promise<void> | undefined {
-    const args = exactText(proposed.args).length > LARGEST_ARGUMENTS ? proposed.args.map((one) => valueText(one).slice(0, 200)) : proposed.args;
+    const args =
+      exactText(proposed.args).length > LARGEST_ARGUMENTS
+        ? proposed.args.map((one) => valueText(one).slice(0, 200))
+        : proposed.args;
     if (this.#unwritten.push({ ...proposed, args, status: 'pending', durationMs: 0 }) === 1) {
       this.#writing = this.#writing.then(() => this.#write());
       this.#writing.catch(() => {});

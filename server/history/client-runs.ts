@@ -23,12 +23,22 @@ const sameSource = (one: Required<ScriptFiles>, other: Required<ScriptFiles>): b
 
 /** Admits the runs of clients on a server with a library, and keeps them in history. */
 export function admitToLibrary({ sandbox, access, library, runs, recorded }: Parts): Admit {
-  async function versionOf(script: ScriptRow | undefined, number: number | null | undefined, source: Required<ScriptFiles>): Promise<number | null> {
+  async function versionOf(
+    script: ScriptRow | undefined,
+    number: number | null | undefined,
+    source: Required<ScriptFiles>,
+  ): Promise<number | null> {
     const found = script && number && (await library.scripts.version(script.id, number));
     return found && sameSource(found.source, source) ? found.version : null;
   }
 
-  async function keep(user: User, script: ScriptRow | undefined, version: number | null, source: Required<ScriptFiles>, options: RunOptions): Promise<RunResult> {
+  async function keep(
+    user: User,
+    script: ScriptRow | undefined,
+    version: number | null,
+    source: Required<ScriptFiles>,
+    options: RunOptions,
+  ): Promise<RunResult> {
     const { inputs, timeZone, preview, record } = options;
     const request = { inputs, timeZone, source: version === null ? source : undefined };
     const about = { scriptId: script?.id ?? null, version, user: publicUser(user) };
@@ -63,7 +73,9 @@ export function admitToLibrary({ sandbox, access, library, runs, recorded }: Par
         throw forbidden('run any code but the published version. If another has been published, open the script again');
       // A debugger's watches are code too.
       if (!writesOwn && options.debug && !isPast) throw forbidden('debug a script while it runs');
-      return isPast ? sandbox.run(source, options) : keep(user, mayWrite || version ? script : undefined, version, source, options);
+      return isPast
+        ? sandbox.run(source, options)
+        : keep(user, mayWrite || version ? script : undefined, version, source, options);
     };
   };
 }

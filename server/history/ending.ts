@@ -25,14 +25,16 @@ export function endingOf(whole: RunResult, status?: Ending['status']): Ending {
   const whyNoRecording = `The run held more than the ${LARGEST / MB} MB that history keeps of one.`;
   const calls = result.calls.slice(0, FEW_CALLS).map((call) => ({ ...call, args: undefined, result: undefined }));
   const outcome = { ok: whole.ok, error, logs: [], outputs: [], calls, stats: result.stats, whyNoRecording };
-  let smaller = text.length <= LARGEST ? exactText({ ...result, whyNoRecording }) : exactText({ ...result, calls, whyNoRecording });
+  let smaller =
+    text.length <= LARGEST ? exactText({ ...result, whyNoRecording }) : exactText({ ...result, calls, whyNoRecording });
   if (smaller.length > LARGEST) smaller = exactText(outcome);
   return { ...ending, result: smaller, recording: null };
 }
 
 /** For a run whose process ended before it did. */
 export function interruption(calls: Call[]): RunResult {
-  const effects = calls.length > 0 ? 'The calls that it had begun may or may not have taken effect.' : 'It had changed nothing.';
+  const effects =
+    calls.length > 0 ? 'The calls that it had begun may or may not have taken effect.' : 'It had changed nothing.';
   const message = `The run was interrupted, because its server stopped. ${effects} It is not repeated by itself.`;
   return { ...failedRun(runError('cancelled', message, undefined, 'InterruptedError')), calls };
 }

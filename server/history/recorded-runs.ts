@@ -3,7 +3,7 @@ import type { ScriptFiles } from '../../core/kernel.ts';
 import { errorData } from '../../core/values.ts';
 import { Halt, type RunOptions, type RunResult, runError, type Sandbox } from '../../sandbox/run.ts';
 import { logFault } from '../http/exchange.ts';
-import type { ServerEvent } from '../options.ts';
+import type { ServerEvent } from './event.ts';
 import { Begun } from './begun.ts';
 import { endingOf } from './ending.ts';
 import type { Ending, RunRow, Runs } from './runs.ts';
@@ -46,7 +46,11 @@ export class RecordedRuns {
     const approved: RunOptions['approve'] = approve && (async (call) => (await approve(call)) === true && note(call));
     try {
       const own = { record: true, signal: stop.signal, about: { saved: savedAs(run) } };
-      return await this.#sandbox.run(source, { ...options, ...own, approve: options.preview ? approve : (approved ?? note) });
+      return await this.#sandbox.run(source, {
+        ...options,
+        ...own,
+        approve: options.preview ? approve : (approved ?? note),
+      });
     } finally {
       signal?.removeEventListener('abort', pass);
       await begun.settled();
@@ -60,8 +64,14 @@ export class RecordedRuns {
     } catch (error) {
       logFault(`record the end of run ${run.id}`, error);
       const whyNoRecording = "The server could not store this run's output.";
-      const outcome = { ...(result.ok ? { ok: true, value: undefined } : { ok: false, error: result.error }), stats: result.stats };
-      void this.#endLater(run, endingOf({ ...outcome, logs: [], outputs: [], calls: [], whyNoRecording } as RunResult, status));
+      const outcome = {
+        ...(result.ok ? { ok: true, value: undefined } : { ok: false, error: result.error }),
+        stats: result.stats,
+      };
+      void this.#endLater(
+        run,
+        endingOf({ ...outcome, logs: [], outputs: [], calls: [], whyNoRecording } as RunResult, status),
+      );
     }
   }
 

@@ -11,7 +11,9 @@ const BATCH = 500;
  */
 export async function prune(store: Sql, { historyDays, historyMb }: ServerLimits): Promise<void> {
   const now = Date.now();
-  const [total] = await store.all<{ size: number | null }>(raw('select sum(size) as size from kernelpad_runs where ended_at is not null'));
+  const [total] = await store.all<{ size: number | null }>(
+    raw('select sum(size) as size from kernelpad_runs where ended_at is not null'),
+  );
   let excess = (total?.size ?? 0) - historyMb * MB;
   for (let isDone = false; !isDone; ) {
     const oldest = await store.all<{ id: string; ended_at: number; size: number; key_hash: string | null }>(

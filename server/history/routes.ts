@@ -48,7 +48,8 @@ export function historyRoutes({ history, library, sandbox, seats, limits }: Part
     async 'POST scripts/:id/compare'(incoming, id) {
       const { user, url } = incoming;
       const script = await library.get(id);
-      if ((await library.allowed(user, ['write', 'publish'], script)).length === 0) throw forbidden('try edits of this script');
+      if ((await library.allowed(user, ['write', 'publish'], script)).length === 0)
+        throw forbidden('try edits of this script');
       const version = wholeNumber((await readObject(incoming, limits.requestMb * MB)).version, 'version');
       const found = await library.scripts.version(id, version);
       if (!found) throw notFound(`version ${version} of “${script.name}”`);
@@ -58,7 +59,11 @@ export function historyRoutes({ history, library, sandbox, seats, limits }: Part
       const compare = async (run: RunRow): Promise<object | undefined> => {
         const text = run.cause === 'preview' ? undefined : await history.runs.textOf(run.id, 'recording');
         if (text === undefined) return undefined;
-        const { comparison } = await sandbox.run(found.source, { against: JSON.parse(text), user, signal: seat.signal });
+        const { comparison } = await sandbox.run(found.source, {
+          against: JSON.parse(text),
+          user,
+          signal: seat.signal,
+        });
         return { run: summaryOf(run), comparison };
       };
       return jsonAnswer(exactText(await toPage(rows, paging, (run) => [run.id], compare).finally(seat.leave)));

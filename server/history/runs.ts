@@ -142,12 +142,16 @@ export class Runs {
 
   /** Notes calls before they are made. Gives false if the run has been taken from this process. */
   begin(run: RunRow, from: number, calls: Call[]): Promise<boolean> {
-    const additions = calls.map((call, index) => sql`insert into kernelpad_begun values (${run.id}, ${from + index}, ${exactText(call)})`);
+    const additions = calls.map(
+      (call, index) => sql`insert into kernelpad_begun values (${run.id}, ${from + index}, ${exactText(call)})`,
+    );
     return this.#store.write(this.#move(run, raw('size = size')), ...additions);
   }
 
   async begunCalls(id: string): Promise<Call[]> {
-    const rows = await this.#store.all<{ call: string }>(sql`select call from kernelpad_begun where run_id = ${id} order by position`);
+    const rows = await this.#store.all<{ call: string }>(
+      sql`select call from kernelpad_begun where run_id = ${id} order by position`,
+    );
     return rows.map(({ call }) => exactValue(call));
   }
 
@@ -193,5 +197,7 @@ export class Runs {
 function keyHash({ key, scriptId, user, trigger }: NewRun): string | null {
   if (key === undefined) return null;
   const parts = trigger === 'api' || trigger === 'host' ? [String(user.id)] : [null, trigger];
-  return createHash('sha256').update(JSON.stringify([scriptId, ...parts, key])).digest('hex');
+  return createHash('sha256')
+    .update(JSON.stringify([scriptId, ...parts, key]))
+    .digest('hex');
 }

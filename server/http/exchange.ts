@@ -1,7 +1,7 @@
 import type { IncomingMessage } from 'node:http';
-import type { Refusal } from '../../sandbox/http.ts';
-import { errorData } from '../../core/values.ts';
 import { setTimeout } from 'node:timers';
+import { errorData } from '../../core/values.ts';
+import type { Refusal } from '../../sandbox/http.ts';
 
 /** A request, from either kind of server. */
 export interface Incoming {

@@ -16,11 +16,19 @@ export function checkId(id: string): void {
 export function readEdit({ name, files, entry, base, untrusted }: Record<string, unknown>, sourceMb: number): Edit {
   const tidy = typeof name === 'string' ? name.replace(/[\s\p{Cc}\p{Cs}]+/gu, ' ').trim() : '';
   if (!tidy || tidy.length > LONGEST_NAME) throw badRequest(`name must be a text of 1 to ${LONGEST_NAME} characters.`);
-  if (!isRecord(files) || Object.entries(files).some(([path, text]) => !isRelativePath(path) || typeof text !== 'string'))
+  if (
+    !isRecord(files) ||
+    Object.entries(files).some(([path, text]) => !isRelativePath(path) || typeof text !== 'string')
+  )
     throw badRequest('files must hold text by relative paths, such as { "main.ts": "…" }.');
-  const source = scriptFiles({ files: files as Record<string, string>, entry: entry == null ? undefined : String(entry) });
-  if (!Object.hasOwn(files, source.entry)) throw badRequest(`The entry ${source.entry.slice(0, 100)} is not among the files.`);
+  const source = scriptFiles({
+    files: files as Record<string, string>,
+    entry: entry == null ? undefined : String(entry),
+  });
+  if (!Object.hasOwn(files, source.entry))
+    throw badRequest(`The entry ${source.entry.slice(0, 100)} is not among the files.`);
   const bytes = Object.entries(source.files).reduce((sum, file) => sum + Buffer.byteLength(file.join('')), 0);
-  if (bytes > sourceMb * MB) throw new HttpError(413, 'too-large', `The script is larger than the limit of ${sourceMb} MB.`);
+  if (bytes > sourceMb * MB)
+    throw new HttpError(413, 'too-large', `The script is larger than the limit of ${sourceMb} MB.`);
   return { name: tidy, source, base: wholeNumber(base ?? 0, 'base') || undefined, isUntrusted: untrusted === true };
 }

@@ -1,3 +1,4 @@
+import type { Contract } from '../../core/contract.ts';
 import { nearestName } from '../../core/contract.ts';
 import type { ScriptFiles } from '../../core/kernel.ts';
 import { setOwn } from '../../core/values.ts';
@@ -5,12 +6,11 @@ import { describeInputs } from '../../sandbox/compiler.ts';
 import { type Field, initialText, readField } from '../../tables/answers.ts';
 import { badRequest } from '../http/exchange.ts';
 import { isRecord } from '../http/requests.ts';
-import type { Contract } from '../../core/contract.ts';
 
 /** The form of a script, as JSON can hold it. */
-export function formOf(source: Required<ScriptFiles>, services: readonly string[], contract: Contract | undefined): Field[] {
+export async function formOf(source: Required<ScriptFiles>, contract: Contract): Promise<Field[]> {
   const isJson = (value: unknown): boolean => ['string', 'number', 'boolean', 'undefined'].includes(typeof value);
-  return describeInputs(source, services, contract).map((field) =>
+  return (await describeInputs(source, contract)).map((field) =>
     isJson(field.default) ? field : { ...field, default: initialText(field) },
   );
 }

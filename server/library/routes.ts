@@ -1,3 +1,4 @@
+import type { Contract } from '../../core/contract.ts';
 import type { Action, SavedVersion, ScriptSummary, VersionSummary } from '../../sandbox/http.ts';
 import { ACTIONS } from '../../sandbox/http.ts';
 import { MB } from '../../sandbox/run.ts';
@@ -11,14 +12,12 @@ import { checkId, readEdit } from './edit.ts';
 import { formOf } from './inputs.ts';
 import type { Library } from './library.ts';
 import { factsOf, fieldsOf, type ScriptRow, type VersionRow } from './scripts.ts';
-import type { Contract } from '../../core/contract.ts';
 
 interface Parts {
   library: Library;
   access: Access;
   limits: ServerLimits;
-  serviceNames: readonly string[];
-  contract: Contract | undefined;
+  contract: Contract;
 }
 
 /** Undefined for a script that the user has no way to. */
@@ -43,7 +42,7 @@ const versionOf = ({ version, author, saved_at }: VersionRow): VersionSummary =>
   savedAt: timeText(saved_at),
 });
 
-export function libraryRoutes({ library, access, limits, serviceNames, contract }: Parts): Routes<SignedIn> {
+export function libraryRoutes({ library, access, limits, contract }: Parts): Routes<SignedIn> {
   const { scripts } = library;
   const maxBytes = limits.requestMb * MB;
 
@@ -75,7 +74,8 @@ export function libraryRoutes({ library, access, limits, serviceNames, contract 
       const readsDrafts = may.includes('write') || may.includes('publish');
       if (!summary || (number !== script.published && !readsDrafts)) throw forbidden('read this version of the script');
       const found = number !== null && (await scripts.version(id, number));
-      if (!found) throw notFound(`${asked === 'published' ? 'published version' : `version ${number}`} of “${script.name}”`);
+      if (!found)
+        throw notFound(`${asked === 'published' ? 'published version' : `version ${number}`} of “${script.name}”`);
       const untrustedVersion = await scripts.untrustedVersion(script, found.version, user);
       return json({ ...summary, ...versionOf(found), ...found.source, untrustedVersion } satisfies SavedVersion);
     },
@@ -89,8 +89,16 @@ export function libraryRoutes({ library, access, limits, serviceNames, contract 
       const version = (script || !edit.base) && (await scripts.save(id, edit, incoming.user));
       if (version) return json({ version });
       const latest = await scripts.find(id);
-      const state = !latest ? 'does not exist' : latest.deleted_at ? 'has been deleted' : `is at version ${latest.version}`;
-      throw new HttpError(409, 'conflict', `The script ${state}, but this edit was made from ${edit.base ? `version ${edit.base}` : 'nothing'}.`);
+      const state = !latest
+        ? 'does not exist'
+        : latest.deleted_at
+          ? 'has been deleted'
+          : `is at version ${latest.version}`;
+      throw new HttpError(
+        409,
+        'conflict',
+        `The script ${state}, but this edit was made from ${edit.base ? `version ${edit.base}` : 'nothing'}.`,
+      );
     },
 
     'DELETE scripts/:id': (incoming, id) => setDeleted(incoming, id, true),
@@ -108,7 +116,7 @@ export function libraryRoutes({ library, access, limits, serviceNames, contract 
       const version = wholeNumber((await readObject(incoming, maxBytes)).version, 'version');
       const found = await scripts.version(id, version);
       if (!found) throw notFound(`version ${version} of “${name}”`);
-      await scripts.publish(id, version, formOf(found.source, serviceNames, contract));
+      await scripts.publish(id, version, await formOf(found.source, contract));
       return json({ version });
     },
 

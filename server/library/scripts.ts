@@ -43,7 +43,11 @@ export const factsOf = ({ id, name, owner }: ScriptRow): ScriptFacts => ({ id, n
 export const fieldsOf = ({ inputs }: ScriptRow): Field[] => JSON.parse(inputs ?? '[]');
 
 /** For sorting and searching without regard to case or accents. */
-const folded = (name: string): string => name.normalize('NFKD').replace(/[\p{M}\p{Cc}]/gu, '').toLowerCase();
+const folded = (name: string): string =>
+  name
+    .normalize('NFKD')
+    .replace(/[\p{M}\p{Cc}]/gu, '')
+    .toLowerCase();
 
 const COLUMNS = raw('*, (select count(*) from kernelpad_schedules where script_id = id) as is_scheduled');
 
@@ -116,6 +120,8 @@ export class Scripts {
   }
 
   async setDeleted(id: string, isDeleted: boolean): Promise<void> {
-    await this.#store.write(sql`update kernelpad_scripts set deleted_at = ${isDeleted ? Date.now() : null} where id = ${id}`);
+    await this.#store.write(
+      sql`update kernelpad_scripts set deleted_at = ${isDeleted ? Date.now() : null} where id = ${id}`,
+    );
   }
 }

@@ -56,7 +56,10 @@ export class Lines {
     const key = `${id}/${encodeURIComponent(user.id)}`;
     const isKnown = (): boolean => this.#lines.has(key) || this.#opening.has(key);
     if (exchange && !isKnown() && this.#mayStart(id, exchange)) {
-      this.#opening.set(key, this.#open(user, key, saved).finally(() => this.#opening.delete(key)));
+      this.#opening.set(
+        key,
+        this.#open(user, key, saved).finally(() => this.#opening.delete(key)),
+      );
     }
     await this.#opening.get(key);
     const { others } = this.#parts;

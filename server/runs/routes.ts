@@ -3,9 +3,9 @@ import { MB } from '../../sandbox/run.ts';
 import type { SignedIn } from '../access/access.ts';
 import type { ServerLimits } from '../access/limits.ts';
 import { badRequest, json, notFound } from '../http/exchange.ts';
+import { wholeNumber } from '../http/requests.ts';
 import type { Routes } from '../http/router.ts';
 import type { Lines } from './lines.ts';
-import { wholeNumber } from '../http/requests.ts';
 
 const LINE_ID = /^[\w.-]{1,80}$/;
 

@@ -5,7 +5,7 @@ import { type Sql, type Statement, StoreFault } from './sql.ts';
 const BIGINT = 20;
 const NUMERIC = 1700;
 
-export const poolConfig = (url: string): PoolConfig => ({
+export const poolConfig = (url: string): Pick<PoolConfig, 'connectionString' | 'connectionTimeoutMillis' | 'keepAlive'> => ({
   connectionString: url,
   connectionTimeoutMillis: 5000,
   keepAlive: true,

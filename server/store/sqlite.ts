@@ -29,7 +29,9 @@ export function openSqlite(path: string): Sql {
     const statement = prepared.get(text) ?? database.prepare(text);
     // One that has failed may not be reset, so it is kept only after a success.
     prepared.delete(text);
-    const rows = /^\s*select\b|\breturning\b/.test(text) ? statement.all(values) : (statement.run(values), []);
+    const givesRows = /^\s*select\b|\breturning\b/.test(text);
+    const rows = givesRows ? statement.all(values) : [];
+    if (!givesRows) statement.run(values);
     prepared.set(text, statement);
     return rows;
   }

@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { normalizePath, type Plugin, type PluginOption, searchForWorkspaceRoot } from 'vite';
+import { SITE_QUERY } from '../../cli/site.ts';
 import contracts from '../../cli/vite.ts';
 import { checkedOrigin } from '../../server/site.ts';
 import { embedScript } from './embed-script.ts';
@@ -70,7 +71,7 @@ function siteModule(kernel: string, allowedOrigins: string[]): Plugin {
       if (id !== RESOLVED_SITE) return;
       return [
         `export { default as kernel } from ${JSON.stringify(kernel)};`,
-        `export { default as contract } from ${JSON.stringify(`${kernel}?contract`)};`,
+        `export { default as contract } from ${JSON.stringify(kernel + SITE_QUERY)};`,
         `export const allowedOrigins = ${JSON.stringify(allowedOrigins)};`,
       ].join('\n');
     },

@@ -34,7 +34,10 @@ export async function chooseBackend(page: PageServices, origin: string, settings
     name: 'Kernelpad',
     examples: [],
     contract: contract ?? withoutFalseRollbacks(untypedContract(services, globals), services),
-    ...lazySandbox(async () => host, { contract, limits }),
+    ...lazySandbox(
+      async () => host,
+      async () => ({ contract, limits }),
+    ),
   };
 }
 

@@ -8,7 +8,10 @@ export interface LazySandbox extends Sandbox {
 }
 
 /** A sandbox that is loaded when it is first needed. */
-export function lazySandbox(host: () => Promise<ServiceHost>, options: Omit<SandboxOptions, 'kernel'>): LazySandbox {
+export function lazySandbox(
+  host: () => Promise<ServiceHost>,
+  options: () => Promise<Omit<SandboxOptions, 'kernel'>>,
+): LazySandbox {
   let sandbox: Promise<Sandbox> | undefined;
 
   function load(): Promise<Sandbox> {
@@ -16,7 +19,7 @@ export function lazySandbox(host: () => Promise<ServiceHost>, options: Omit<Sand
     // The engine is the larger download, so it does not wait for the code that asks for it.
     preloadEngine();
     const opener = import('../../../sandbox/sandbox.ts').then(({ openSandbox }) => openSandbox);
-    sandbox = Promise.all([opener, host()]).then(([open, services]) => open(services, options));
+    sandbox = Promise.all([opener, host(), options()]).then(([open, ...parts]) => open(...parts));
     sandbox.catch(() => {
       // The network may be back by the next run.
       sandbox = undefined;

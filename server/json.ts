@@ -1,0 +1,3 @@
+/** Any value that can leave a run, as plain JSON. */
+
+export { jsonText } from './history/json-text.ts';
