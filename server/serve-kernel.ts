@@ -40,7 +40,12 @@ export async function serveKernel<Person extends User>(options: ServeOptions<Per
   });
   const seats = new Seats(limits);
   const instance = randomBytes(9).toString('base64url');
-  const described = contract ?? untypedContract(services.services.map((one) => outline(kernel, one, false)), services.globals);
+  const described =
+    contract ??
+    untypedContract(
+      services.services.map((one) => outline(kernel, one, false)),
+      services.globals,
+    );
   const parts = {
     instance,
     sandbox,

@@ -4,13 +4,13 @@ import { failedRun, Halt, type RunResult, runError } from '../../sandbox/run.ts'
 import { type Access, checkedUser, publicUser } from '../access/access.ts';
 import type { ServerLimits } from '../access/limits.ts';
 import { endingOf, interruption } from '../history/ending.ts';
+import type { ServerEvent } from '../history/event.ts';
 import { type RecordedRuns, savedAs } from '../history/recorded-runs.ts';
 import { isAutomatic, type NewRun, type RunRow, type Runs } from '../history/runs.ts';
 import { HttpError, logFault } from '../http/exchange.ts';
 import { typedInputs } from '../library/inputs.ts';
 import type { Library, Published } from '../library/library.ts';
 import { factsOf, fieldsOf } from '../library/scripts.ts';
-import type { ServerEvent } from '../history/event.ts';
 import { StoreFault } from '../store/sql.ts';
 import type { Queue } from './queue.ts';
 import type { Triggers } from './triggers.ts';

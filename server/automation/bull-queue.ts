@@ -15,7 +15,12 @@ export async function openBullQueue(
   { runs, triggers, concurrency, perform, fire }: QueueParts,
 ): Promise<Queue> {
   const { Queue: BullQueue, Worker, createPostgresBackend } = await importPeer(() => import('bullmq'));
-  const connection = (max: number): PostgresPoolConfig => ({ ...poolConfig(url), schema: 'kernelpad_queue', migrate: true, max });
+  const connection = (max: number): PostgresPoolConfig => ({
+    ...poolConfig(url),
+    schema: 'kernelpad_queue',
+    migrate: true,
+    max,
+  });
   // The times that the IDE shows are then the times that fire.
   const repeatStrategy = (after: number, { pattern, tz }: RepeatOptions): number | undefined =>
     nextFiring({ cron: pattern as string, timeZone: tz as string }, after) ?? undefined;

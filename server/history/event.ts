@@ -6,4 +6,3 @@ export type ServerEvent = RunEvent & {
   /** With a database: the run's id in history, its script's id and version, and what started it. */
   saved?: { run: string; script: string | null; version: number | null; trigger: Trigger };
 };
-

@@ -3,9 +3,9 @@ import type { ScriptFiles } from '../../core/kernel.ts';
 import { errorData } from '../../core/values.ts';
 import { Halt, type RunOptions, type RunResult, runError, type Sandbox } from '../../sandbox/run.ts';
 import { logFault } from '../http/exchange.ts';
-import type { ServerEvent } from './event.ts';
 import { Begun } from './begun.ts';
 import { endingOf } from './ending.ts';
+import type { ServerEvent } from './event.ts';
 import type { Ending, RunRow, Runs } from './runs.ts';
 
 const RETRY_MS = 2000;

@@ -5,7 +5,9 @@ import { type Sql, type Statement, StoreFault } from './sql.ts';
 const BIGINT = 20;
 const NUMERIC = 1700;
 
-export const poolConfig = (url: string): Pick<PoolConfig, 'connectionString' | 'connectionTimeoutMillis' | 'keepAlive'> => ({
+export const poolConfig = (
+  url: string,
+): Pick<PoolConfig, 'connectionString' | 'connectionTimeoutMillis' | 'keepAlive'> => ({
   connectionString: url,
   connectionTimeoutMillis: 5000,
   keepAlive: true,
