@@ -2,7 +2,7 @@ import { checkArguments } from '../core/contract.ts';
 import type { ServiceHost } from '../core/kernel.ts';
 import { callChecker, checkTimeZone, hostServices } from '../core/kernel.ts';
 import { createManifest } from './host/manifest.ts';
-import { Run, type Shared } from './host/run.ts';
+import { type Play, Run, type Shared } from './host/run.ts';
 import { TEARDOWN_MS } from './host/run-scope.ts';
 import { notify } from './host/transcript.ts';
 import { outsideRuns } from './platform/async-context.ts';
@@ -10,7 +10,8 @@ import { engineUrls } from './platform/engine-urls.ts';
 import { loadEngine } from './platform/load-engine.ts';
 import { checkedFiles } from './run/checked-files.ts';
 import { DEFAULT_LIMITS, mergeLimits } from './run/limits.ts';
-import type { Sandbox, SandboxOptions } from './run/options.ts';
+import type { RunOptions, Sandbox, SandboxOptions } from './run/options.ts';
+import type { RunResult } from './run/result.ts';
 import { cancelled } from './run/run-error.ts';
 import { Pool } from './threads/pool.ts';
 import type { Boot, Thread } from './threads/protocol.ts';
@@ -72,20 +73,40 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
     await (shared.closingScopes > 0 ? unlessStuck(services.close()) : services.close());
   }
 
+  async function carryOut(run: Run): Promise<RunResult> {
+    if (closing) run.fail(cancelled());
+    const running = run.execute();
+    runs.set(run, running);
+    const result = await running;
+    runs.delete(run);
+    return result;
+  }
+
   return {
     async run(source, runOptions = {}) {
       if (closing) throw new Error('Cannot run a script: the sandbox is closed');
       const script = checkedFiles(source);
       const timeZone = checkTimeZone(runOptions.timeZone) ?? sandboxZone;
       const zoned = timeZone === runOptions.timeZone ? runOptions : { ...runOptions, timeZone };
-      const run = new Run(shared, script, zoned, mergeLimits(limits, runOptions.limits));
+      const runLimits = mergeLimits(limits, runOptions.limits);
+      const prepare = (files: typeof script, given: RunOptions, play?: Play): (() => Promise<RunResult>) => {
+        const run = new Run(shared, files, given, runLimits, play);
+        return () => carryOut(run);
+      };
+      const { against, replay } = runOptions;
+      let execute: () => Promise<RunResult>;
+      if (against !== undefined) {
+        execute = (await import('./compare/compare.ts')).prepareComparison(script, zoned, shared, prepare);
+      } else if (replay !== undefined) {
+        const { Player } = await import('./host/player.ts');
+        execute = prepare(script, zoned, (parts) => new Player(replay, parts));
+      } else {
+        execute = prepare(script, zoned);
+      }
       const id = ++lastId;
       const about = { id, script, ...(runOptions.user && { user: runOptions.user }) };
       notify(onRun, { type: 'start', ...about });
-      const running = run.execute();
-      runs.set(run, running);
-      const result = await running;
-      runs.delete(run);
+      const result = await execute();
       notify(onRun, { type: result.ok ? 'end' : 'failure', ...about, result });
       return result;
     },

@@ -32,6 +32,13 @@ test.each(kernel.examples)('$title runs and shows something', async ({ script })
   for (const output of outputs) used.add(output.kind === 'chart' ? output.type : `output.${output.kind}`);
 });
 
+test.each(kernel.examples)('$title is the same as its own recording', async ({ script }) => {
+  const { recording } = await sandbox.run(script, { ask, record: true });
+  const { files, entry } = scriptFiles(script);
+  const touched = { entry, files: { ...files, [entry]: `// Edited\n${files[entry]}` } };
+  expect((await sandbox.run(touched, { against: recording })).comparison).toEqual({ verdict: 'same', differences: [] });
+});
+
 const project = createProject(ts, (name) => readFileSync(`node_modules/typescript/lib/${name}`, 'utf8'));
 project.setDeclarations(scriptDeclarations(contract));
 

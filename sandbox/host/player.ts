@@ -3,11 +3,12 @@ import { memberLabel } from '../../core/kernel.ts';
 import { errorData, unpack } from '../../core/values.ts';
 import { type Manifest, type Target, USE } from '../protocol/guest.ts';
 import { failed, PROMISED } from '../protocol/reply.ts';
-import type { Past } from '../protocol/runner.ts';
+import type { Outcome, Past } from '../protocol/runner.ts';
 import { type Emitted, LIBRARY_TARGET, type Reply, type Request, Status } from '../protocol/runner.ts';
 import { describeCall, readReply } from '../recording/calls.ts';
 import { checkRecording, damaged, type RecordedCall, type RecordingData } from '../recording/format.ts';
 import { fromJson, type Json } from '../recording/json.ts';
+import type { Limits } from '../run/limits.ts';
 import type { Call, RunError } from '../run/result.ts';
 import { runError } from '../run/run-error.ts';
 import { decode } from '../wire/decode.ts';
@@ -20,6 +21,7 @@ import type { Transcript } from './transcript.ts';
 export interface PlayerOptions {
   script: Required<ScriptFiles>;
   manifest: Manifest;
+  limits: Limits;
   trace: Trace;
   transcript: Transcript;
   isDebugged: boolean;
@@ -32,22 +34,24 @@ export class Player {
   readonly inputs: Bytes;
   readonly constants: Record<string, unknown> | undefined;
   readonly #references: References;
-  readonly #options: PlayerOptions;
+  protected readonly options: PlayerOptions;
   readonly #calls: RecordedCall[];
-  readonly #replies: (Reply | undefined)[];
-  readonly #libraries: Map<string, Reply | undefined>;
-  readonly #shown: { index: number; calls: number; output: Output }[];
+  protected readonly replies: (Reply | undefined)[];
+  protected readonly libraries: Map<string, Reply | undefined>;
+  protected readonly shown: { index: number; calls: number; output: Output }[];
   /** Applies only to the recorded script: an edited one finds its own end. */
   readonly ending: RecordingData['ending'];
   /** Replies whose invocations came later in the recorded run than the replay has come. */
   #invoking: { at: number; first: number; bytes: Bytes }[] = [];
-  #made = 0;
+  protected made = 0;
   #ended = false;
+  /** What the engine handed over, once it has. */
+  outcome: Outcome | undefined;
 
   /** Throws on a recording that is damaged. */
   constructor(recording: unknown, options: PlayerOptions) {
     const data = checkRecording(recording);
-    this.#options = options;
+    this.options = options;
     this.#references = new References(options.trace);
     this.#calls = data.calls;
     try {
@@ -59,34 +63,32 @@ export class Player {
       this.past = { version, timeZone, seed, clock, events, zones, answers };
       this.inputs = encode(fromJson(data.inputs));
       this.constants = data.constants ? (fromJson(data.constants)[0] as Record<string, unknown>) : undefined;
-      this.#replies = data.calls.map(readReply);
-      this.#libraries = new Map(data.libraries.map(([specifier, reply]) => [specifier, readReply(reply)]));
-      this.#shown = data.shown
+      this.replies = data.calls.map(readReply);
+      this.libraries = new Map(data.libraries.map(([specifier, reply]) => [specifier, readReply(reply)]));
+      this.shown = data.shown
         .map((shown) => ({ ...shown, output: unpack(fromJson(shown.output)) as Output }))
         .reverse();
     } catch (error) {
       throw damaged(errorData(error).message);
     }
-    const text = ({ files, entry }: Required<ScriptFiles>): string =>
-      JSON.stringify([entry, Object.entries(files).sort()]);
-    this.ending = text(data.script) === text(options.script) ? data.ending : null;
+    this.ending = isSameScript(data.script, options.script) ? data.ending : null;
   }
 
   request(request: Request, later: (reply: Reply) => void): Reply | undefined {
     if (this.#ended) return undefined;
     if (request.target === LIBRARY_TARGET)
-      return this.#libraries.get(String(decode(request.args)[0])) ?? { status: Status.ok, bytes: encode([undefined]) };
-    const target = this.#options.manifest.targets[request.target] as Target;
+      return this.libraries.get(String(decode(request.args)[0])) ?? { status: Status.ok, bytes: encode([undefined]) };
+    const target = this.options.manifest.targets[request.target] as Target;
     const asked = describeCall(target, request.args);
-    const recorded = this.#calls[this.#made];
+    const recorded = this.#calls[this.made];
     if (!recorded && this.ending) return this.#end(this.ending.error);
     if (!recorded || spell(asked) !== spell(recorded)) {
       const instead = recorded ? `has ${brief(recorded)}` : 'has no more calls';
-      const message = `The script differs from the recording at call ${this.#made + 1}: it calls ${brief(asked)}, where the recording ${instead}.`;
+      const message = `The script differs from the recording at call ${this.made + 1}: it calls ${brief(asked)}, where the recording ${instead}.`;
       return this.#end(runError('runtime', message, request.at, 'ReplayError'));
     }
-    const reply = this.#replies[this.#made++];
-    this.#trace(target, recorded, request, reply);
+    const reply = this.replies[this.made++];
+    this.trace(target, recorded, request, reply);
     this.catchUp();
     const unanswered =
       this.ending?.error ??
@@ -101,7 +103,7 @@ export class Player {
 
   /** Passes on what the script printed or showed. Returns false once `outputMb` is used up. */
   emit(item: Emitted): boolean {
-    const { transcript } = this.#options;
+    const { transcript } = this.options;
     const isPastEnd = this.ending && 'log' in item && transcript.logs.length >= this.ending.logs;
     if (isPastEnd || this.#ended) return true;
     const fits = transcript.add(item);
@@ -111,27 +113,27 @@ export class Player {
 
   /** Shows what services had shown by now, and ends the run where the recorded one was ended. */
   catchUp(): void {
-    const { transcript, isDebugged } = this.#options;
+    const { transcript, isDebugged } = this.options;
     for (
-      let next = this.#shown.at(-1);
-      next && next.calls <= this.#made && next.index <= transcript.outputs.length;
-      next = this.#shown.at(-1)
+      let next = this.shown.at(-1);
+      next && next.calls <= this.made && next.index <= transcript.outputs.length;
+      next = this.shown.at(-1)
     ) {
-      this.#shown.pop();
+      this.shown.pop();
       transcript.add({ output: next.output, bytes: 0 });
     }
     const { ending } = this;
     // Under the debugger the last statements are of interest too, so only the next call ends it.
-    if (!ending || isDebugged || this.#made < this.#calls.length) return;
+    if (!ending || isDebugged || this.made < this.#calls.length) return;
     if (transcript.logs.length >= ending.logs && transcript.outputs.length >= ending.outputs) this.#end(ending.error);
   }
 
   #end(error: RunError): undefined {
     this.#ended = true;
-    this.#options.fail(error);
+    this.options.fail(error);
   }
 
-  #trace(target: Target, recorded: RecordedCall, request: Request, reply: Reply | undefined): void {
+  protected trace(target: Target, recorded: RecordedCall, request: Request, reply: Reply | undefined): void {
     const references = this.#references;
     const asked = references.read(target, request.args);
     const effect = target.effect ?? recorded.effect ?? 'irreversible';
@@ -152,15 +154,21 @@ export class Player {
   }
 
   #traceInvocations(): void {
-    const due = this.#invoking.filter(({ at }) => at <= this.#made).sort((one, other) => one.first - other.first);
-    this.#invoking = this.#invoking.filter(({ at }) => at > this.#made);
+    const due = this.#invoking.filter(({ at }) => at <= this.made).sort((one, other) => one.first - other.first);
+    this.#invoking = this.#invoking.filter(({ at }) => at > this.made);
     for (const { bytes } of due) this.#references.invoked(bytes);
   }
 }
 
+export function isSameScript(one: Required<ScriptFiles>, other: Required<ScriptFiles>): boolean {
+  const text = ({ files, entry }: Required<ScriptFiles>): string =>
+    JSON.stringify([entry, Object.entries(files).sort()]);
+  return text(one) === text(other);
+}
+
 type Asked = { service: string; method: string; args: Json };
 
-const spell = ({ service, method, args }: Asked): string => JSON.stringify([service, method, args]);
+export const spell = ({ service, method, args }: Asked): string => JSON.stringify([service, method, args]);
 
 function brief({ service, method, args }: Asked): string {
   const text = JSON.stringify((args as Json[])[0]).slice(1, -1);

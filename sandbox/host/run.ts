@@ -24,11 +24,13 @@ import { DebugHost } from './debug-host.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { Gate } from './gate.ts';
 import { Invocations } from './invocations.ts';
-import { Player } from './player.ts';
+import type { Player, PlayerOptions } from './player.ts';
 import { closeScope, type Ending } from './run-scope.ts';
 import { defineLazily, Trace } from './trace.ts';
 import { notify, Transcript } from './transcript.ts';
 import { Turn } from './turn.ts';
+
+export type Play = (options: PlayerOptions) => Player;
 
 /** What all runs of one sandbox share. */
 export interface Shared {
@@ -70,8 +72,8 @@ export class Run implements RunHost, Ending {
   #outcome: Outcome | undefined;
   #finished = false;
 
-  /** Opens the run's scope, so it throws on a wrong `override`, as on a damaged recording. */
-  constructor(shared: Shared, script: Required<ScriptFiles>, options: RunOptions, limits: Limits) {
+  /** Opens the run's scope, so it throws on a wrong `override`. With `play`, the player that it makes answers instead. */
+  constructor(shared: Shared, script: Required<ScriptFiles>, options: RunOptions, limits: Limits, play?: Play) {
     this.#shared = shared;
     this.#script = script;
     this.#options = options;
@@ -81,7 +83,7 @@ export class Run implements RunHost, Ending {
     this.#transcript = new Transcript(options, limits.outputMb);
     this.#trace = new Trace(limits.journalMb);
     const { manifest, contract } = shared;
-    const { approve, debug, replay } = options;
+    const { approve, debug } = options;
     const trace = this.#trace;
     const fail = (error: RunError): void => this.fail(error);
     const ended = (): boolean => this.#error !== undefined || this.#outcome !== undefined;
@@ -89,8 +91,9 @@ export class Run implements RunHost, Ending {
     this.#recorder = options.record ? new Recorder(manifest, limits.journalMb) : undefined;
     this.#debugHost =
       debug && new DebugHost(debug, waitForPerson, (error) => fail(runError('runtime', errorData(error).message)));
-    if (replay !== undefined) {
-      this.#player = new Player(replay, {
+    if (play) {
+      this.#player = play({
+        limits,
         script,
         manifest,
         trace,
@@ -217,7 +220,7 @@ export class Run implements RunHost, Ending {
 
   #answer(request: Request, later: (reply: Reply) => void): Reply | undefined {
     if (request.target === DEBUG_TARGET) return this.#debugHost?.receive(decode(request.args)[0] as Report, later);
-    const taken = this.#error ? undefined : this.#recorder?.take(request);
+    const taken = this.#error || this.#player ? undefined : this.#recorder?.take(request);
     if (!taken) return this.#answers.request(request, later);
     const { calls } = this.#trace;
     const index = calls.length;
@@ -270,6 +273,7 @@ export class Run implements RunHost, Ending {
       return this.#error ? undefined : thread.run(job, this);
     });
     this.#outcome = outcome;
+    if (this.#player) this.#player.outcome = outcome;
     // The recorded run was ended from outside, at a point that the replay has now reached or passed.
     if (this.#player?.ending) this.fail(this.#player.ending.error);
     if (outcome && 'error' in outcome) this.fail(outcome.error);
@@ -304,7 +308,7 @@ export class Run implements RunHost, Ending {
   #addRecording(result: RunResult, recorder: Recorder): void {
     const outcome = this.#outcome;
     if (this.#player) {
-      result.recording = this.#options.replay;
+      result.recording = this.#options.replay ?? this.#options.against;
     } else if (!outcome?.memoryBytes) {
       result.whyNoRecording = 'The run ended before its engine could hand over the journal.';
     } else if (!outcome.past || !recorder.isComplete) {

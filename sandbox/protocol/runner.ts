@@ -24,6 +24,8 @@ export interface Past {
   clock: number[];
   zones: [seconds: number, offset: number][];
   answers: Answered[];
+  /** The host says which event comes next, since edited code numbers its requests otherwise. */
+  isGuided?: boolean;
 }
 
 /** One run, as the engine's side needs to know it. */
@@ -50,6 +52,12 @@ export const LIBRARY_TARGET = -1;
 
 /** The target of the debugger's reports. */
 export const DEBUG_TARGET = -3;
+
+/** The target of a guided run's `Idle`. The answer is an event, or 0 to leave the choice to the runner. */
+export const GUIDE_TARGET = -4;
+
+/** What a script that can go no further is waiting for, and the timers that it has set since it last said so. */
+export type Idle = [promises: number, timers: number, set: [id: number, ms: number, repeats: boolean][]];
 
 export interface Request {
   id: number;

@@ -69,6 +69,8 @@ export interface RunOptions {
   record?: boolean;
   /** Answers the script from this recording, so that no service is built or called. */
   replay?: Recording;
+  /** Tries the script on this recording, and adds a `comparison` to the result. No service is built or called. */
+  against?: Recording;
   debug?: DebugOptions;
   /** @internal For the IDE: gets each log as `onLog` does, with its objects as trees to unfold. */
   onLogTrees?: (log: Log, position: Position | undefined, trees: LogTree[] | undefined) => void;

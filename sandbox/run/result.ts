@@ -80,4 +80,29 @@ export type RunResult = ({ ok: true; value: unknown } | { ok: false; error: RunE
   /** With `record: true`, either this or `whyNoRecording`. */
   recording?: Recording;
   whyNoRecording?: string;
+  /** With `against`. */
+  comparison?: Comparison;
 };
+
+/** One way in which a script departs from a recording, as plain JSON. The position is in the script that was tried. */
+export interface Difference extends Partial<Position> {
+  /** The first four are about calls and questions. `unknown` is something that the recording cannot tell. */
+  kind: 'changed' | 'added' | 'missing' | 'moved' | 'output' | 'log' | 'result' | 'error' | 'unknown';
+  /** Such as "orders.refund: amount goes from 40 to 45". */
+  message: string;
+  /** A value that is large, or is not JSON, is given as shortened text. */
+  before?: unknown;
+  after?: unknown;
+  /** It was found after the script had been given an answer that may be wrong. */
+  uncertain?: true;
+}
+
+/** How a script's run compares with a recorded one. */
+export interface Comparison {
+  /** `different` needs one difference that is certain. `same` needs there to be none, and nothing unknown. */
+  verdict: 'same' | 'different' | 'unknown';
+  /** At most 50: the certain ones, then what is unknown, then the uncertain ones. */
+  differences: Difference[];
+  /** How many more there are, if any. */
+  omitted?: number;
+}

@@ -27,14 +27,19 @@ export class Events<Site> {
   }
 
   async next(): Promise<RunnerEvent> {
-    const { emitter, exchanges, isReplay, journal, pacer } = this.#state;
+    const { emitter, exchanges, guide, isReplay, journal, pacer } = this.#state;
     if (isReplay && !journal.complete)
       throw new Halt(runError('limit', 'The replay needs more room than limits.journalMb allows.'));
-    for (let event = journal.repeatEvent(); event !== undefined; event = journal.repeatEvent()) {
+    for (;;) {
+      const repeated = journal.repeatEvent();
+      if (isReplay) emitter.flush();
+      const event =
+        repeated ?? (guide && (await guide.next([this.promised.size, this.timers.size, guide.set.splice(0)])));
+      if (!event) break;
       // An edited script may not be waiting for all that the recorded one was.
       if (event < 0 ? !this.timers.has(-event) : !this.promised.has(event)) continue;
       const exchange = event > 0 ? exchanges.get(event) : undefined;
-      if (isReplay) emitter.flush();
+      if (!repeated) journal.addEvent(event);
       if (exchange && !exchange.reply) await pacer.until(() => exchange.reply !== undefined);
       return event;
     }

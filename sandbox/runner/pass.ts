@@ -135,6 +135,7 @@ export class Pass implements Door {
     if (op === Op.output) return this.#output(...(value as Payload['output']), size);
     if (op === Op.setTimer) {
       if (this.#events.timers.size >= MAX_PENDING) throw tooManyPending('timers', this.#site().at);
+      this.#state.guide?.set.push([id, ...(value as Payload['setTimer'])]);
       return void this.#events.timers.set(id, ...(value as Payload['setTimer']));
     }
     const [level, written, trees] = value as Payload['log'];

@@ -10,6 +10,7 @@ import type { Command } from '../protocol/debugger.ts';
 import type { Failure, Manifest, Start } from '../protocol/guest.ts';
 import {
   DEBUG_TARGET,
+  GUIDE_TARGET,
   type Job,
   LIBRARY_TARGET,
   type Link,
@@ -84,6 +85,12 @@ export class Runner {
       replays: { count: 0, ms: 0 },
       isReplay: job.past !== undefined,
       debugger: undefined,
+      guide: job.past?.isGuided
+        ? {
+            set: [],
+            next: async (idle) => decode((await pacer.watch(this.#ask(GUIDE_TARGET, idle))).bytes)[0] as number,
+          }
+        : undefined,
     };
     this.#state.debugger = debugging?.start(this.#state, async (report) => {
       const reply = await pacer.watch(this.#ask(DEBUG_TARGET, report));
@@ -115,7 +122,7 @@ export class Runner {
     pacer.pause();
     emitter.flush();
     this.#machine.engine.release();
-    const past = this.#job.record ? this.#state.journal.past : undefined;
+    const past = this.#job.record || this.#state.guide ? this.#state.journal.past : undefined;
     // The spread is last because V8 is slow to add fields after one.
     return { cpuMs: pacer.cpuMs, memoryBytes: this.#state.engine.memoryBytes, past, ...ending };
   }

@@ -4,6 +4,7 @@ import type { Engine } from '../engine/engine.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { Command, Report } from '../protocol/debugger.ts';
 import type { Manifest } from '../protocol/guest.ts';
+import type { Idle, RunnerEvent } from '../protocol/runner.ts';
 import type { Limits } from '../run/limits.ts';
 import type { RunError } from '../run/result.ts';
 import type { Halt } from '../run/run-error.ts';
@@ -30,6 +31,8 @@ export interface RunState {
   /** A recording is being replayed, so no timer is waited for. */
   isReplay: boolean;
   debugger: Stepper | undefined;
+  /** In a guided run: asks the host for the next event. */
+  guide: { set: Idle[2]; next(idle: Idle): Promise<RunnerEvent> } | undefined;
 }
 
 /** What a pass tells the debugger. */

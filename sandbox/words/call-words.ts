@@ -24,9 +24,11 @@ export function outcomeOf({ status, error }: Call): string | undefined {
 }
 
 /** A call in the words of its method's docs. */
-export function callWords(call: Pick<Call, 'service' | 'method' | 'args'>, contract: Contract): CallWords {
+export function callWords(call: Pick<Call, 'service' | 'method' | 'args'>, contract: Contract | undefined): CallWords {
   const { service, method, args = [] } = call;
-  const members = contract.services.find(({ name }) => name === service)?.members;
+  const members = [...(contract?.services ?? []), ...(contract?.live ?? [])].find(
+    ({ name }) => name === service,
+  )?.members;
   const signatures = members?.find(({ name }) => name === method)?.signatures ?? [];
   const signature = signatures.find(({ parameters }) => parameters.length >= args.length) ?? signatures.at(-1);
   const nameOf = (index: number): string => {

@@ -20,9 +20,10 @@ export function holdRecordings(runs: Runs): Held {
   runs.listen((event) => {
     if (event.type !== 'end') return;
     const { options, result: source, script, untrusted, isPages } = event.run;
-    if (!options.replay) held.value = { source, script, untrusted };
+    const played = options.replay ?? options.against;
+    if (!played) held.value = { source, script, untrusted };
     // The page's recording may be one that the IDE has not seen, with another script in it.
-    else if (isPages) held.value = { source, script: options.replay.script, untrusted: true };
+    else if (isPages) held.value = { source, script: played.script, untrusted: true };
   });
   return held;
 }

@@ -100,7 +100,7 @@ export function createRuns({ backend, script, person }: Parts): Runs {
     const controller = new AbortController();
     underWay.value = controller;
     clear();
-    kind.value = options.replay ? 'replay' : options.preview ? 'preview' : 'real';
+    kind.value = options.replay || options.against ? 'replay' : options.preview ? 'preview' : 'real';
     emit({ type: 'start' });
     try {
       return await work(controller.signal);
