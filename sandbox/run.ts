@@ -7,5 +7,16 @@ export type { Limits } from './run/limits.ts';
 export { DEFAULT_LIMITS, MB, mergeLimits } from './run/limits.ts';
 export { notify } from './run/notify.ts';
 export type { ProposedCall, RunEvent, RunOptions, Sandbox, SandboxOptions } from './run/options.ts';
-export type { Call, ErrorKind, Log, LogTree, Position, Recording, RunError, RunResult } from './run/result.ts';
+export type {
+  Call,
+  Comparison,
+  Difference,
+  ErrorKind,
+  Log,
+  LogTree,
+  Position,
+  Recording,
+  RunError,
+  RunResult,
+} from './run/result.ts';
 export { failedRun, Halt, runError } from './run/run-error.ts';

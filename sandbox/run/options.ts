@@ -69,6 +69,8 @@ export interface RunOptions {
   record?: boolean;
   /** Answers the script from this recording, so that no service is built or called. */
   replay?: Recording;
+  /** Tries the script on this recording, and adds a `comparison` to the result. No service is built or called. */
+  against?: Recording;
   debug?: DebugOptions;
   /** @internal For a server's client: the saved script that the source is, or is an edit of. */
   saved?: { id: string; version?: number };

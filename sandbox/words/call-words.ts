@@ -34,7 +34,7 @@ export function outcomeOf({ status, error }: Call): string | undefined {
 /** A call in the words of its method's docs. */
 export function callWords(
   call: Pick<Call, 'service' | 'method' | 'args' | 'object' | 'via'>,
-  contract: Pick<Contract, 'services' | 'live'>,
+  contract: Pick<Contract, 'services' | 'live'> = { services: [] },
 ): CallWords {
   const { service, method, args = [], object, via } = call;
   const owner = ownerNamed(service, contract);
