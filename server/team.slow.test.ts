@@ -17,8 +17,19 @@ inEachStore((newDatabase) => {
     const rights = structuredClone(RIGHTS);
     const database = options.database ?? (await newDatabase());
     const authorize = ({ id }, action) => rights[id].includes(action);
-    const served = await serveBank({ workers: 4, authorize, findUser: (id) => rights[id] && { id }, ...options, database });
-    return { ...served, rights, database, ...Object.fromEntries(Object.keys(rights).map((user) => [user, clientOf(served.url, user)])) };
+    const served = await serveBank({
+      workers: 4,
+      authorize,
+      findUser: (id) => rights[id] && { id },
+      ...options,
+      database,
+    });
+    return {
+      ...served,
+      rights,
+      database,
+      ...Object.fromEntries(Object.keys(rights).map((user) => [user, clientOf(served.url, user)])),
+    };
   }
 
   test('saves make versions, and of edits made at once exactly one is taken', async () => {
@@ -27,17 +38,33 @@ inEachStore((newDatabase) => {
     expect(await ada.save('a', odd, undefined, "Ada's")).toEqual({ http: 200, version: 1 });
     const racing = await Promise.all([bo, bo, bo, bo].map((user, index) => user.save('a', `${index}`, 1)));
     expect(racing.map(({ http }) => http).sort()).toEqual([200, 409, 409, 409]);
-    expect([(await ada.save('a', '')).http, (await ada.save('new', '', 3)).http, (await cy.save('c', '')).http]).toEqual([409, 409, 403]);
+    expect([
+      (await ada.save('a', '')).http,
+      (await ada.save('new', '', 3)).http,
+      (await cy.save('c', '')).http,
+    ]).toEqual([409, 409, 403]);
     expect(await ada.get('scripts/a?version=1')).toMatchObject({ files: { 'main.ts': odd }, untrustedVersion: null });
     expect(await ada.get('scripts/a')).toMatchObject({ version: 2, owner: { id: 'ada' }, untrustedVersion: 2 });
-    expect((await ada.get('scripts/a/versions')).items.map(({ author }) => author)).toEqual([{ id: 'bo', name: 'BO' }, { id: 'ada', name: 'ADA' }]);
+    expect((await ada.get('scripts/a/versions')).items.map(({ author }) => author)).toEqual([
+      { id: 'bo', name: 'BO' },
+      { id: 'ada', name: 'ADA' },
+    ]);
 
     await bo.send('DELETE', 'scripts/a');
-    expect([(await ada.get('scripts/a')).http, (await ada.get('scripts')).items, (await ada.save('a', '', 2)).http]).toEqual([404, [], 409]);
+    expect([
+      (await ada.get('scripts/a')).http,
+      (await ada.get('scripts')).items,
+      (await ada.save('a', '', 2)).http,
+    ]).toEqual([404, [], 409]);
     await ada.send('POST', 'scripts/a/restore');
     expect((await ada.get('scripts/a')).version).toBe(2);
 
-    for (const body of [{ name: 'A' }, { name: '', files: { 'main.ts': '' } }, { name: 'A', files: { '../a.ts': '' } }, { name: 'A', files: { 'main.ts': '' }, base: 'x' }])
+    for (const body of [
+      { name: 'A' },
+      { name: '', files: { 'main.ts': '' } },
+      { name: 'A', files: { '../a.ts': '' } },
+      { name: 'A', files: { 'main.ts': '' }, base: 'x' },
+    ])
       expect((await ada.send('PUT', 'scripts/b', body)).http).toBe(400);
   });
 
@@ -60,9 +87,17 @@ inEachStore((newDatabase) => {
     await ada.save('draft', ADD);
     await ada.publish('add', ADD);
     await ada.save('add', 'bank.add("draft")', 1);
-    expect((await cy.get('scripts')).items).toMatchObject([{ id: 'add', version: 1, inputs: [{ name: 'entry', default: 1 }] }]);
-    for (const path of ['scripts/draft', 'scripts/add?version=2', 'scripts/add/versions']) expect((await cy.get(path)).http).toBe(403);
-    expect(await cy.run('add', { entry: '5' })).toMatchObject({ http: 200, ok: true, value: 1, logs: [{ text: 'cy' }] });
+    expect((await cy.get('scripts')).items).toMatchObject([
+      { id: 'add', version: 1, inputs: [{ name: 'entry', default: 1 }] },
+    ]);
+    for (const path of ['scripts/draft', 'scripts/add?version=2', 'scripts/add/versions'])
+      expect((await cy.get(path)).http).toBe(403);
+    expect(await cy.run('add', { entry: '5' })).toMatchObject({
+      http: 200,
+      ok: true,
+      value: 1,
+      logs: [{ text: 'cy' }],
+    });
     expect((await cy.run('add', { entri: 5 })).error.message).toContain('Did you mean entry?');
     expect((await cy.run('draft')).http).toBe(409);
 
@@ -70,7 +105,9 @@ inEachStore((newDatabase) => {
     expect((await sandbox.run(ADD, { saved: { id: 'add' } })).ok).toBe(true);
     await expect(sandbox.run(ADD)).rejects.toMatchObject({ status: 403 });
     await expect(sandbox.run(ADD, { saved: { id: 'draft' } })).rejects.toMatchObject({ status: 403 });
-    await expect(sandbox.run('bank.add("draft")', { saved: { id: 'add', version: 2 } })).rejects.toThrow('published version');
+    await expect(sandbox.run('bank.add("draft")', { saved: { id: 'add', version: 2 } })).rejects.toThrow(
+      'published version',
+    );
     await expect(sandbox.run(ADD, { saved: { id: 'add' }, debug: { onPause() {} } })).rejects.toThrow('may not debug');
     expect(state.committed).toEqual([5, 1]);
   });
@@ -84,14 +121,24 @@ inEachStore((newDatabase) => {
     const { value } = await sandbox.run(source, options);
     await sandbox.run(`${source};`, { ...options, preview: true });
     const { items } = await ada.get('runs?script=a');
-    expect(items).toMatchObject([{ trigger: 'preview', version: null }, { trigger: 'person', version: 1, status: 'succeeded', user: { id: 'ada' } }]);
+    expect(items).toMatchObject([
+      { trigger: 'preview', version: null },
+      { trigger: 'person', version: 1, status: 'succeeded', user: { id: 'ada' } },
+    ]);
 
     const { id } = items[1];
     const text = (part) => fetch(`${url}api/runs/${id}/${part}`, as('ada')).then((response) => response.text());
-    expect(exactValue(await text('exact'))).toMatchObject({ inputs: options.inputs, result: { value, calls: [{ args: ['Zoë'] }] } });
+    expect(exactValue(await text('exact'))).toMatchObject({
+      inputs: options.inputs,
+      result: { value, calls: [{ args: ['Zoë'] }] },
+    });
     expect((await sandbox.run(source, { replay: JSON.parse(await text('recording')) })).value).toEqual(value);
     for (const part of ['', '/exact', '/recording']) expect((await bo.get(`runs/${id}${part}`)).http).toBe(404);
-    expect([(await bo.get('runs')).items.length, (await di.get('runs')).items.length, (await di.get(`runs/${id}`)).http]).toEqual([0, 2, 200]);
+    expect([
+      (await bo.get('runs')).items.length,
+      (await di.get('runs')).items.length,
+      (await di.get(`runs/${id}`)).http,
+    ]).toEqual([0, 2, 200]);
   });
 
   test('a repeated key gives the first run, and a key belongs to its user', async () => {
@@ -103,7 +150,9 @@ inEachStore((newDatabase) => {
     expect(new Set([...answers, later].map(({ id }) => id)).size).toBe(1);
     expect([...answers.map(({ value }) => value), later.http]).toEqual([1, 1, 1, 202]);
     await cy.ended((await cy.run('add', { entry: 2 }, { ...key, prefer: 'respond-async' })).id);
-    const ids = await Promise.all([3, 3].map((entry) => server.enqueue('add', { user: { id: 'cy' }, inputs: { entry }, key: 'event' })));
+    const ids = await Promise.all(
+      [3, 3].map((entry) => server.enqueue('add', { user: { id: 'cy' }, inputs: { entry }, key: 'event' })),
+    );
     expect(await cy.ended(ids[0])).toMatchObject({ id: ids[1], trigger: 'host', status: 'succeeded' });
     expect(state.committed).toEqual([1, 2, 3]);
   });
@@ -111,16 +160,24 @@ inEachStore((newDatabase) => {
   test('a schedule fires alone, never overlaps, and asks again each time whether its user may', async () => {
     const onRun = vi.fn();
     const { ada, rights, state } = await serveTeam({ onRun });
-    await ada.publish('slow', 'await new Promise((done) => setTimeout(done, 1500)); bank.add(input.number("N?", { default: 7 }) + new Date(0).getHours())');
+    await ada.publish(
+      'slow',
+      'await new Promise((done) => setTimeout(done, 1500)); bank.add(input.number("N?", { default: 7 }) + new Date(0).getHours())',
+    );
     expect((await ada.send('PUT', 'scripts/slow/schedule', { cron: '61 * * * *' })).http).toBe(400);
-    expect((await ada.send('PUT', 'scripts/slow/schedule', { cron: '* * * * * *', timeZone: 'Asia/Tokyo' })).times).toHaveLength(3);
+    expect(
+      (await ada.send('PUT', 'scripts/slow/schedule', { cron: '* * * * * *', timeZone: 'Asia/Tokyo' })).times,
+    ).toHaveLength(3);
     await expect.poll(() => state.committed, SOON).toEqual([16, 16]);
     rights.ada = ['write', 'run'];
     await expect.poll(async () => (await ada.get('scripts')).items[0].failedAt, SOON).toBeTruthy();
     const runs = (await ada.get('runs?script=slow')).items.filter(({ ok }) => ok).reverse();
     expect(runs[0].endedAt <= runs[1].queuedAt).toBe(true);
     const failure = onRun.mock.calls.map(([event]) => event).find(({ type }) => type === 'failure');
-    expect(failure).toMatchObject({ saved: { script: 'slow', trigger: 'schedule' }, result: { error: { message: expect.stringContaining('may not automate') } } });
+    expect(failure).toMatchObject({
+      saved: { script: 'slow', trigger: 'schedule' },
+      result: { error: { message: expect.stringContaining('may not automate') } },
+    });
   });
 
   test('the firings that were missed while it was down are made up by one', async () => {
@@ -141,12 +198,15 @@ inEachStore((newDatabase) => {
     const { ada, url, database } = await serveTeam();
     await ada.publish('ask', 'export function main(n = 0) { return n || input.text("Why?") }');
     const { path, secret } = await ada.send('POST', 'scripts/ask/webhook');
-    const call = (key, body) => fetch(url + path, { method: 'POST', headers: { ...as(key).headers, 'content-type': 'application/json' }, body });
+    const call = (key, body) =>
+      fetch(url + path, { method: 'POST', headers: { ...as(key).headers, 'content-type': 'application/json' }, body });
     const outcome = async (body) => ada.ended((await (await call(secret, body)).json()).id);
     expect(await outcome('{"n": 4, "other": 1}')).toMatchObject({ value: 4, trigger: 'webhook' });
     expect((await outcome('{}')).error.message).toContain('nobody is there to answer');
     const store = await openStore(database);
-    expect(JSON.stringify(await store.all(raw('select * from kernelpad_webhooks')).finally(store.close))).not.toContain(secret);
+    expect(JSON.stringify(await store.all(raw('select * from kernelpad_webhooks')).finally(store.close))).not.toContain(
+      secret,
+    );
     expect((await call('wrong')).status).toBe(401);
     await ada.send('DELETE', 'scripts/ask/webhook');
     expect((await call(secret)).status).toBe(401);
@@ -160,7 +220,9 @@ inEachStore((newDatabase) => {
     for (const headers of [key, {}, {}, {}]) ids.push((await first.ada.run('big', {}, headers)).id);
     await first.server.close();
     const { ada, state, server } = await serveTeam({ database: first.database, limits: { historyMb: 1 } });
-    await expect.poll(async () => (await ada.get('runs')).items.map(({ id }) => id), SOON).toEqual([ids[3], ids[2], ids[0]]);
+    await expect
+      .poll(async () => (await ada.get('runs')).items.map(({ id }) => id), SOON)
+      .toEqual([ids[3], ids[2], ids[0]]);
     const repeated = await ada.run('big', {}, key);
     expect([repeated.id, repeated.ok, repeated.value, state.committed]).toEqual([ids[0], true, undefined, []]);
     await server.close();
@@ -183,12 +245,23 @@ inEachStore((newDatabase) => {
   test('an edit is tried on the past runs that the user may read', async () => {
     const made = [];
     const orders = { total: (id) => id * 10, refund: (amount) => void made.push(amount) };
-    const { ada, cy, url } = await serveTeam({ kernel: defineKernel({ services: { orders: expose(orders, { readonly: ['total'] }) } }) });
+    const { ada, cy, url } = await serveTeam({
+      kernel: defineKernel({ services: { orders: expose(orders, { readonly: ['total'] }) } }),
+    });
     const source = (most) => `export function main(id: number) { orders.refund(Math.min(orders.total(id), ${most})) }`;
     await ada.publish('refund', source(40));
-    for (const [user, id] of [[ada, 1], [ada, 5], [cy, 6]]) await user.run('refund', { id });
+    for (const [user, id] of [
+      [ada, 1],
+      [ada, 5],
+      [cy, 6],
+    ])
+      await user.run('refund', { id });
     await ada.save('refund', source(45), 1);
-    const request = { method: 'POST', headers: { ...as('ada').headers, 'content-type': 'application/json' }, body: '{"version":2}' };
+    const request = {
+      method: 'POST',
+      headers: { ...as('ada').headers, 'content-type': 'application/json' },
+      body: '{"version":2}',
+    };
     const { items } = exactValue(await (await fetch(`${url}api/scripts/refund/compare`, request)).text());
     expect(items.map(({ comparison }) => comparison.verdict)).toEqual(['different', 'same']);
     expect(items[0].comparison.differences[0].message).toContain('from 40 to 45');
@@ -202,14 +275,25 @@ inEachStore((newDatabase) => {
     await expect(copyStore(file, database)).rejects.toThrow('already');
     for (const one of [file, database]) {
       const { ada, url, connect } = await serveTeam({ database: one, limits: { historyDays: Infinity } });
-      expect(await ada.get('scripts/add')).toMatchObject({ name: 'Add é', version: 2, published: 1, author: { id: 'bo' } });
-      expect((await ada.get('scripts/add/automation')).schedule).toMatchObject({ cron: '0 7 29 2 *', timeZone: 'Europe/Paris', inputs: { entry: 3 } });
+      expect(await ada.get('scripts/add')).toMatchObject({
+        name: 'Add é',
+        version: 2,
+        published: 1,
+        author: { id: 'bo' },
+      });
+      expect((await ada.get('scripts/add/automation')).schedule).toMatchObject({
+        cron: '0 7 29 2 *',
+        timeZone: 'Europe/Paris',
+        inputs: { entry: 3 },
+      });
       expect((await ada.get('scripts?deleted')).items).toMatchObject([{ id: 'old' }]);
       const again = await ada.run('add', {}, { 'idempotency-key': 'frozen' });
       expect(again).toMatchObject({ inputs: { entry: 2 }, value: 1, logs: [{ text: 'ada' }] });
       const { http: _, ...replay } = await ada.get(`runs/${again.id}/recording`);
       expect((await (await connect()).run(replay.script, { replay })).value).toBe(1);
-      expect((await fetch(`${url}hooks/add?secret=3BVF8XitNnXHpiCB8mHlXWKCUeE5bfcjY2pNwsUXGl4`, { method: 'POST' })).status).toBe(202);
+      expect(
+        (await fetch(`${url}hooks/add?secret=3BVF8XitNnXHpiCB8mHlXWKCUeE5bfcjY2pNwsUXGl4`, { method: 'POST' })).status,
+      ).toBe(202);
     }
   });
 
