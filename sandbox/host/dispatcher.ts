@@ -107,7 +107,7 @@ export class Dispatcher {
     if (!gate) return proceed();
     let reply: Reply | undefined;
     let isWaiting = false;
-    gate.pass(ticket.call, asked.copyArguments, () => {
+    gate.pass(ticket.call, asked, () => {
       reply = proceed();
       if (isWaiting) send(ticket, reply);
     });

@@ -1,8 +1,9 @@
 import { memberLabel } from '../../core/kernel.ts';
-import { errorData } from '../../core/values.ts';
+import { errorData, withoutReferences } from '../../core/values.ts';
 import type { ProposedCall } from '../run/options.ts';
 import type { Call, RunError } from '../run/result.ts';
 import { runError } from '../run/run-error.ts';
+import type { Asked } from './references.ts';
 
 export interface GateOptions {
   approve: (call: ProposedCall) => boolean | Promise<boolean>;
@@ -21,13 +22,13 @@ export class Gate {
   }
 
   /**
-   * Calls `proceed` once the call may be made, at once if possible, or ends the run. `copyArguments` gives a copy for
+   * Calls `proceed` once the call may be made, at once if possible, or ends the run. `asked` gives copies for
    * the approver alone, so that nothing it does to them reaches the service. A request that is no call only waits
    * its turn.
    */
-  pass(call: Call | undefined, copyArguments: () => unknown[], proceed: () => void): void {
+  pass(call: Call | undefined, asked: Asked, proceed: () => void): void {
     const turn = (): Promise<void> | undefined =>
-      call ? this.#decide(call, copyArguments, proceed) : void (this.#options.ended() || proceed());
+      call ? this.#decide(call, asked, proceed) : void (this.#options.ended() || proceed());
     const deciding = this.#queue ? this.#queue.then(turn) : turn();
     if (!deciding) return;
     const queue = deciding.then(() => {
@@ -36,10 +37,10 @@ export class Gate {
     this.#queue = queue;
   }
 
-  #decide(call: Call, copyArguments: () => unknown[], proceed: () => void): Promise<void> | undefined {
+  #decide(call: Call, asked: Asked, proceed: () => void): Promise<void> | undefined {
     const { approve, ended, fail, waitForPerson } = this.#options;
     const { service, method, effect, file, line, column } = call;
-    const object = (): object | undefined => call.object && { object: structuredClone(call.object) };
+    const object = (): object | undefined => asked.self && { object: withoutReferences<object>(asked.self) };
     const at = file === undefined ? undefined : { file, line: line as number, column: column as number };
     const deny = (reason = ''): void => {
       if (ended()) return;
@@ -56,7 +57,7 @@ export class Gate {
       answer =
         ended() ||
         effect === 'readonly' ||
-        approve({ service, method, args: copyArguments(), effect, ...object(), ...at });
+        approve({ service, method, args: asked.copyArguments(), effect, ...object(), ...at });
     } catch (error) {
       return void broke(error);
     }

@@ -3,7 +3,7 @@ import { MODES } from '../../fixtures/harness.ts';
 import { inEachReal } from '../../fixtures/real-harness.ts';
 import { events } from '../../fixtures/real-kernel.ts';
 
-function suite({ run, value, logs, error }) {
+function suite({ run, value, logs, error, mode }) {
   test('an object keeps its identity, chains, and goes back as an argument', async () => {
     const script = `const ticket = tickets.find(1);
       export default [ticket === tickets.find(1), ticket.note('a').note('b').noteCount, tickets.isOwn([ticket]),
@@ -55,7 +55,7 @@ function suite({ run, value, logs, error }) {
     const asked = [];
     const approve = ({ service, method, object }) => asked.push([service, method, object?.id]) > 0;
     const script = "await sdk.customers.list(); await sdk.customers.create('Bo'); await tickets.find(3).close()";
-    await value(script, { approve });
+    await value(script, { approve, limits: { journalMb: mode.waiting === 'replay' ? 1 : 0 } });
     expect(asked.filter(([, method]) => method !== 'find')).toEqual([
       ['sdk', 'customers.create', undefined],
       ['Ticket', 'close', 3],
