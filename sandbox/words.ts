@@ -5,7 +5,7 @@ export { callWords, NOT_KEPT, outcomeOf } from './words/call-words.ts';
 export type { Row } from './words/cells.ts';
 export { cellOf, isNumeric } from './words/cells.ts';
 export { changesOf, endsPreview, groupSize } from './words/changes.ts';
-export { comparisonSummary, differenceText, VERDICTS } from './words/comparisons.ts';
+export { comparisonSummary, differenceText, omittedText, VERDICTS } from './words/comparisons.ts';
 export { safeFileName } from './words/file-name.ts';
 export { plural } from './words/plural.ts';
 export { shorten } from './words/shorten.ts';

@@ -79,6 +79,20 @@ export const COMMANDS: Record<string, Command> = {
         verbose: flags.verbose !== undefined,
       }),
   },
+  test: {
+    summary: 'Try a script against recordings of past runs, without calling any service',
+    operand: { name: 'script.ts', required: true },
+    rest: { name: 'recording.json', noun: 'recording' },
+    flags: { kernel, verbose },
+    notes: 'Exit code: 0 when all are the same, 1 when any differs or cannot be told, 2 for wrong use.',
+    start: async ({ operands, flags }) =>
+      (await import('./test.ts')).test({
+        script: operands[0] as string,
+        recordings: operands.slice(1),
+        kernel: flags.kernel?.[0],
+        verbose: flags.verbose !== undefined,
+      }),
+  },
   types: {
     summary: "Write a kernel's kernel.d.ts and contract.json",
     operand: { name: 'kernel.ts' },

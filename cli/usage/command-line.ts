@@ -13,6 +13,8 @@ export interface Flag {
 export interface Command {
   summary: string;
   operand: { name: string; required?: boolean; repeats?: boolean };
+  /** One or more files that must follow the operand. */
+  rest?: { name: string; noun: string };
   flags: Record<string, Flag>;
   /** More for `--help`. */
   notes?: string;
@@ -32,7 +34,7 @@ export function suggestion(name: string, candidates: string[], prefix = ''): str
 }
 
 /** Reads what follows a command's name. */
-export function readArguments(name: string, { operand, flags }: Command, args: string[]): Given | 'help' {
+export function readArguments(name: string, { operand, rest, flags }: Command, args: string[]): Given | 'help' {
   const options = Object.fromEntries(
     Object.entries(flags).map(([flag, { value }]) => [flag, { type: value ? 'string' : 'boolean' } as const]),
   );
@@ -54,7 +56,8 @@ export function readArguments(name: string, { operand, flags }: Command, args: s
     given.flags[key] = [...(given.flags[key] ?? []), value ?? ''];
   }
   if (operand.required && positionals.length === 0) throw refuse(`${name} needs a file, such as ${operand.name}.`);
-  if (!operand.repeats && positionals.length > 1) {
+  if (rest && positionals.length < 2) throw refuse(`${name} needs a ${rest.noun} too, such as ${rest.name}.`);
+  if (!operand.repeats && !rest && positionals.length > 1) {
     throw refuse(`${name} takes one file, but got ${positionals.length}: ${positionals.join(', ')}.`);
   }
   for (const [key, { required, value }] of Object.entries(flags)) {
@@ -63,12 +66,16 @@ export function readArguments(name: string, { operand, flags }: Command, args: s
   return given;
 }
 
-export function helpFor(name: string, { summary, operand, flags, notes }: Command): string {
+export function helpFor(name: string, { summary, operand, rest, flags, notes }: Command): string {
   const written = (key: string, { value }: Flag): string => `--${key}${value ? ` ${value}` : ''}`;
   const shown = (text: string, { required, repeats }: Pick<Flag, 'required' | 'repeats'>): string =>
     `${required ? text : `[${text}]`}${repeats ? '...' : ''}`;
   const entries = Object.entries(flags);
-  const usage = [shown(operand.name, operand), ...entries.map(([key, flag]) => shown(written(key, flag), flag))];
+  const usage = [
+    shown(operand.name, operand),
+    ...(rest ? [`${rest.name}...`] : []),
+    ...entries.map(([key, flag]) => shown(written(key, flag), flag)),
+  ];
   const rows = entries.map(([key, flag]): [string, string] => [written(key, flag), flag.docs]);
   const options = twoColumns([...rows, ['-h, --help', 'Show this help']]);
   return `Usage: kernelpad ${name} ${usage.join(' ')}\n\n${summary}.\n\n${options}\n${notes ? `\n${notes}\n` : ''}`;

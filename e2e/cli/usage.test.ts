@@ -6,7 +6,7 @@ import { folderWith, kernelpad, ROOT } from './command.ts';
 test('help and the version go to stdout', async () => {
   expect(await kernelpad(ROOT, ['--version'])).toEqual({ code: 0, stdout: `${manifest.version}\n`, stderr: '' });
   const { stdout } = await kernelpad(ROOT, ['--help']);
-  for (const name of ['dev', 'build', 'run', 'check', 'types']) {
+  for (const name of ['dev', 'build', 'run', 'check', 'test', 'types']) {
     expect(stdout).toContain(`  ${name} `);
     const help = await kernelpad(ROOT, [name, '--help']);
     expect(help).toMatchObject({ code: 0, stdout: expect.stringContaining(`Usage: kernelpad ${name} `) });

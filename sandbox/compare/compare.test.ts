@@ -232,4 +232,15 @@ describe('against, with streams, callbacks and live objects', () => {
     const [found, first] = await compare(run, SCRIPT, touched(SCRIPT.replace(from, to)));
     expect([found, first]).toEqual([verdict, message]);
   });
+
+  const bare = useSandbox({ ...REAL, contract: undefined, thread: 'same' });
+
+  test('without a contract, effects come from the recording', async () => {
+    const script = (text) => `await sdk.customers.list(); tickets.find(1).note('${text}')`;
+    expect(await compare(bare.run, script('a'), `await sdk.customers.list(); ${script('a')}`)).toEqual(['same']);
+    expect(await compare(bare.run, script('a'), script('b'))).toEqual([
+      'different',
+      'note: argument 1 goes from "a" to "b"',
+    ]);
+  });
 });

@@ -10,6 +10,8 @@ export const VERDICTS: Record<Comparison['verdict'], string> = {
 export const differenceText = ({ message, uncertain }: Difference): string =>
   uncertain ? `Perhaps: ${message}` : message;
 
+export const omittedText = (count: number): string => `And ${count.toLocaleString('en')} more`;
+
 /** Such as "12 of 200 would differ, and 3 cannot be told". */
 export function comparisonSummary(comparisons: Pick<Comparison, 'verdict'>[]): string {
   const count = (wanted: Comparison['verdict']): number =>
