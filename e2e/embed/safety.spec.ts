@@ -35,15 +35,17 @@ test('pad.run previews, approves, records and replays', async ({ host, page }) =
     });
     const replayed = await pad.run({ replay: JSON.parse(JSON.stringify(recorded.recording)) });
     const damaged = await pad.run({ replay: { ...recorded.recording, seed: [1, 2] } }).catch(String);
-    return { preview, denied, recorded, replayed, damaged, events, made };
+    const { comparison } = await pad.run({ against: recorded.recording });
+    return { preview, denied, recorded, replayed, comparison, damaged, events, made };
   });
   expect(seen.preview.error).toMatchObject({ kind: 'denied', name: 'PreviewStopped', line: 2 });
   expect(seen.preview.calls[0]).toMatchObject({ status: 'skipped', args: [{ id: 7 }] });
   expect(seen.denied.error).toMatchObject({ kind: 'denied', line: 1 });
   expect(seen.replayed).toMatchObject({ ok: true, value: seen.recorded.value });
   expect(seen.replayed).not.toHaveProperty('recording');
+  expect(seen.comparison).toEqual({ verdict: 'same', differences: [] });
   expect(seen.damaged).toContain('damaged');
-  expect(seen.events).toEqual([false, false, true, false]);
+  expect(seen.events).toEqual([false, false, true, false, false]);
 
   const ide = host.ide();
   await ide.button('Preview').click();

@@ -69,7 +69,8 @@ test('a script from a link asks until it is trusted', async ({ ide, page }) => {
 test('a run is traced, saved, opened, replayed and stepped through', async ({ ide, page }) => {
   const notices = page.getByRole('complementary', { name: 'Notices' });
   const rows = ide.output.getByRole('list', { name: 'Service calls' }).getByRole('listitem');
-  const open = (buffer) => ide.output.locator('[type=file]').setInputFiles({ name: 'r.json', mimeType: '', buffer });
+  const open = (buffer) =>
+    ide.output.locator('[type=file]:not([multiple])').setInputFiles({ name: 'r.json', mimeType: '', buffer });
   const trace = async () => {
     await expect(ide.status).toContainText(/Finished|Failed/);
     await ide.button('Trace').click();
@@ -111,4 +112,27 @@ test('a run is traced, saved, opened, replayed and stepped through', async ({ id
   await expect(ide.status).toContainText('Stopped');
   await ide.button('Run').click();
   await expect(ide.button('Allow once')).toBeVisible();
+});
+
+test('an edit is compared with the latest run and with saved recordings', async ({ ide, page }) => {
+  const script = (price) => `await products.setPrice('00123', ${price});\n${STATE}`;
+  const comparison = ide.output.getByRole('region', { name: 'Comparison' });
+  await ide.open();
+  await ide.run(script(40));
+  await expect(ide.status).toContainText('Finished');
+  await ide.button('Trace').click();
+  await ide.button('Compare').click();
+  await expect(comparison).toContainText('1 of 1 would be the same');
+  await ide.button('Save recording').click();
+  const [download] = await Promise.all([page.waitForEvent('download'), ide.button('Save the file').click()]);
+
+  await ide.write(script(45));
+  await expect(comparison).toContainText('The script has changed since');
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), ide.button('Compare with files').click()]);
+  await chooser.setFiles([
+    { name: 'monday.json', mimeType: '', buffer: readFileSync(await download.path()) },
+    { name: 'other.json', mimeType: '', buffer: Buffer.from('{}') },
+  ]);
+  await expect(comparison).toContainText('1 of 2 would differ, and 1 cannot be told');
+  await expect(comparison).toContainText('products.setPrice: price goes from 40 to 45');
 });

@@ -3,11 +3,12 @@ import type { VNode } from 'preact';
 import { useRef } from 'preact/hooks';
 import { Button } from '../../controls/button.tsx';
 import { useIde } from '../../controls/use-ide.ts';
+import type { Comparisons } from '../../model/recordings/comparisons.ts';
 import type { Recorded } from '../../model/recordings/held.ts';
 import { createRecordings, type Recordings } from '../../model/recordings/recordings.ts';
 import { sameFiles } from '../../model/script/named-script.ts';
 
-export function RecordingTools(): VNode {
+export function RecordingTools({ comparisons }: { comparisons: Comparisons }): VNode {
   const ide = useIde();
   const recordings = createRecordings(ide);
   const warns = useSignal(false);
@@ -23,10 +24,28 @@ export function RecordingTools(): VNode {
       {recorded && !why && (
         <>
           <ReplayButtons recorded={recorded} recordings={recordings} />
+          {ide.layout.mode === 'edit' && (
+            <Button
+              label="Compare"
+              look="quiet"
+              title="List what the script as it is now would have done differently. No service is called."
+              onClick={() => comparisons.withHeld(recorded)}
+            />
+          )}
           <Button label="Save recording" look="quiet" aria-expanded={warns.value} onClick={toggleWarning} />
         </>
       )}
-      {ide.layout.mode === 'edit' && <OpenButton onOpen={recordings.open} />}
+      {ide.layout.mode === 'edit' && (
+        <>
+          <FileButton label="Open recording" onChosen={([file]) => recordings.open(file)} />
+          <FileButton
+            label="Compare with files"
+            title="Try the script as it is now against saved recordings. No service is called."
+            multiple
+            onChosen={comparisons.withFiles}
+          />
+        </>
+      )}
       {recorded && !why && warns.value && (
         <div class="trace-warning" role="alert">
           <p>
@@ -65,18 +84,25 @@ function ReplayButtons({ recorded, recordings }: { recorded: Recorded; recording
   );
 }
 
-function OpenButton({ onOpen }: { onOpen(file: File): unknown }): VNode {
+interface FileButtonProps {
+  label: string;
+  title?: string;
+  multiple?: boolean;
+  onChosen(files: [File, ...File[]]): unknown;
+}
+
+function FileButton({ label, title, multiple, onChosen }: FileButtonProps): VNode {
   const picker = useRef<HTMLInputElement>(null);
-  function open({ currentTarget }: { currentTarget: HTMLInputElement }): void {
-    const file = currentTarget.files?.[0];
-    if (file) onOpen(file);
+  function choose({ currentTarget }: { currentTarget: HTMLInputElement }): void {
+    const [first, ...others] = currentTarget.files ?? [];
+    if (first) onChosen([first, ...others]);
     // So that the same file can be chosen again.
     currentTarget.value = '';
   }
   return (
     <>
-      <Button label="Open recording" look="quiet" onClick={() => picker.current?.click()} />
-      <input type="file" accept=".json,application/json" hidden ref={picker} onChange={open} />
+      <Button label={label} title={title} look="quiet" onClick={() => picker.current?.click()} />
+      <input type="file" accept=".json,application/json" multiple={multiple} hidden ref={picker} onChange={choose} />
     </>
   );
 }

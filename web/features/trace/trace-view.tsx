@@ -1,11 +1,14 @@
 import './trace.css';
 import { useComputed, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
+import { useEffect, useMemo } from 'preact/hooks';
 import { memberLabel } from '../../../core/kernel.ts';
 import type { Call } from '../../../sandbox/run.ts';
 import { outcomeOf } from '../../../sandbox/words.ts';
 import { CallTable } from '../../controls/calls/call-table.tsx';
 import { useIde } from '../../controls/use-ide.ts';
+import { createComparisons } from '../../model/recordings/comparisons.ts';
+import { ComparedView } from './compared-view.tsx';
 import { RecordingTools } from './recording-tools.tsx';
 
 function matching(calls: Call[], filter: string): Call[] {
@@ -16,14 +19,18 @@ function matching(calls: Call[], filter: string): Call[] {
 
 /** The latest run's service calls, and what can be done with its recording. */
 export function TraceView(): VNode {
-  const { last } = useIde().runs;
+  const ide = useIde();
+  const { last } = ide.runs;
+  const comparisons = useMemo(() => createComparisons(ide), [ide]);
+  useEffect(() => comparisons.close, [comparisons]);
+  const compared = comparisons.shown.value;
   const filter = useSignal('');
   const calls = useComputed(() => matching(last.value?.result.calls ?? [], filter.value)).value;
   const hasCalls = Boolean(last.value?.result.calls.length);
   return (
     <figure class="trace" aria-label="Trace">
       <div class="trace-tools">
-        {hasCalls && (
+        {hasCalls && !compared && (
           <input
             type="search"
             aria-label="Filter the calls"
@@ -34,9 +41,11 @@ export function TraceView(): VNode {
             }}
           />
         )}
-        <RecordingTools />
+        <RecordingTools comparisons={comparisons} />
       </div>
-      {calls.length > 0 ? (
+      {compared ? (
+        <ComparedView compared={compared} onClose={comparisons.close} />
+      ) : calls.length > 0 ? (
         <CallTable calls={calls} />
       ) : (
         <p class="pane-note">{whyEmpty(last.value !== undefined, hasCalls)}</p>

@@ -1,0 +1,31 @@
+import './comparison-view.css';
+import type { VNode } from 'preact';
+import type { Comparison } from '../../../sandbox/run.ts';
+import { differenceText, omittedText, VERDICTS } from '../../../sandbox/words.ts';
+import { PositionLink } from './position-link.tsx';
+
+/** How the open script compares with one recorded run, which `name` names. */
+export function ComparisonView({ name, comparison }: { name: string; comparison: Comparison }): VNode {
+  const { verdict, differences, omitted } = comparison;
+  return (
+    <div class="comparison" data-verdict={verdict}>
+      <p>
+        <strong class="comparison-verdict">{VERDICTS[verdict]}</strong> {name}
+      </p>
+      {differences.length > 0 && (
+        <ul aria-label={`Differences from ${name}`}>
+          {differences.map((difference, index) => (
+            <li
+              key={index}
+              class={difference.uncertain || difference.kind === 'unknown' ? 'comparison-doubt' : undefined}
+            >
+              <span>{differenceText(difference)}</span>
+              <PositionLink file={difference.file} line={difference.line} column={difference.column} />
+            </li>
+          ))}
+          {omitted && <li class="comparison-doubt">{omittedText(omitted)}</li>}
+        </ul>
+      )}
+    </div>
+  );
+}
