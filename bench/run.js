@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { install, run } from '../tools/setup.js';
 
-const PARTS = ['sandbox', 'growth', 'container', 'ide'];
+const PARTS = ['sandbox', 'growth', 'container', 'server', 'ide'];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const unknown = parts.find((part) => !PARTS.includes(part));
 if (unknown) throw new Error(`There is no benchmark named ${unknown}. There are: ${PARTS.join(', ')}`);
@@ -12,4 +12,4 @@ install(fileURLToPath(new URL('.', import.meta.url)));
 run(`node tools/build.js${parts.includes('ide') ? '' : ' --no-site'}`);
 run('node dist/lib/cli.js types bench/kernel.ts --out bench/built', { stdio: 'ignore' });
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`);
-for (const part of parts) run(`node bench/${part}.js`);
+for (const part of parts) run(`node ${part === 'server' ? '--expose-gc ' : ''}bench/${part}.js`);

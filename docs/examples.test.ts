@@ -56,6 +56,8 @@ const SURROUNDINGS = {
     declare class Mailer { constructor(host: string); send(text: string): void }
     declare const container: import('kernelpad').Container, app: import('express').Express;
     declare function findSession(cookie: string | null): Promise<{ id: string; name: string; role: string } | undefined>;
+    declare const server: import('kernelpad/server').KernelServer;
+    declare const Deno: { serve(handler: typeof server.fetch): void; readTextFile(path: string): Promise<string> };
     declare const orders: { find(id: number): unknown };
     declare const useRef: Function, useState: Function, useEffect: Function;`,
 };

@@ -42,6 +42,7 @@ await bundle({
     embed: at('web/embed/client/index.ts'),
     vite: at('cli/vite.ts'),
     cli: at('cli/main.ts'),
+    'kernel-process': at('cli/kernel-process.ts'),
   },
   external: [/^node:/, 'vite', 'typescript'],
   plugins: [noteFiles],

@@ -13,7 +13,8 @@ import { Page } from './shell/page.tsx';
 const root = document.getElementById('ide') as HTMLElement;
 
 const show = (ide: Ide): void => render(<Page ide={ide} />, root);
-const showFailure = (title: string) => (error: unknown) => render(<Failure title={title} error={error} />, root);
+const showFailure = (title: string) => (error: unknown) =>
+  render(<Failure title={Object(error).status === 401 ? 'Please sign in' : title} error={error} />, root);
 
 async function showSite(): Promise<void> {
   // A plain frame on someone else's page shows its link, and none of the person's own scripts.

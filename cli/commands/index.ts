@@ -12,16 +12,16 @@ const allowOrigin: Flag = {
   docs: "Let pages of this origin drive the site's kernel and read its saved scripts",
 };
 const verbose: Flag = { docs: 'List each member that scripts cannot use, with the reason' };
-const SITE_NOTES =
-  'The kernel runs in the page, so it cannot import server-only modules.\nThe retail example is used when none is named.';
+const port: Flag = { value: 'N', docs: 'The port to listen on' };
+const RETAIL_NOTE = 'The retail example is used when no kernel is named.';
 
 /** Each command is loaded when it starts, so that none pays for another's compiler or bundler. */
 export const COMMANDS: Record<string, Command> = {
   dev: {
     summary: 'Serve the IDE on this computer, and reload it when the kernel changes',
     operand: { name: 'kernel.ts' },
-    flags: { port: { value: 'N', docs: 'The port to listen on' }, 'allow-origin': allowOrigin },
-    notes: SITE_NOTES,
+    flags: { port, 'allow-origin': allowOrigin },
+    notes: `The kernel runs in the page, or as under serve if it imports server-only modules.\n${RETAIL_NOTE}`,
     async start({ operands, flags }) {
       const port = readPort(flags.port?.[0]);
       requireKernel(operands[0]);
@@ -34,12 +34,25 @@ export const COMMANDS: Record<string, Command> = {
     summary: 'Build the IDE as a static site that works from any path',
     operand: { name: 'kernel.ts' },
     flags: { out: { value: 'DIR', required: true, docs: 'The folder to write' }, 'allow-origin': allowOrigin },
-    notes: SITE_NOTES,
+    notes: `The kernel runs in the page, so it cannot import server-only modules.\n${RETAIL_NOTE}`,
     async start({ operands, flags }) {
       requireKernel(operands[0]);
       const { build } = await import('./build.ts');
       await build({ kernel: operands[0], out: flags.out?.[0] as string, allowedOrigins: flags['allow-origin'] ?? [] });
       return 0;
+    },
+  },
+  serve: {
+    summary: 'Serve the IDE, and run its scripts here beside the services',
+    operand: { name: 'kernel.ts' },
+    flags: { port, host: { value: 'HOST', docs: 'The address to listen on. Needs authenticate. Default: 127.0.0.1' } },
+    notes:
+      "The kernel's file may export authenticate, authorize and findUser.\n" +
+      `Without authenticate, only the printed link opens the IDE, and only on this computer.\n${RETAIL_NOTE}`,
+    async start({ operands, flags }) {
+      const port = readPort(flags.port?.[0]);
+      const { serve } = await import('./serve.ts');
+      return serve({ kernel: operands[0], port, host: flags.host?.[0] });
     },
   },
   run: {
@@ -86,7 +99,7 @@ export const COMMANDS: Record<string, Command> = {
       out: { value: 'DIR', required: true, docs: 'The folder to write them in' },
       verbose,
     },
-    notes: 'The retail example is used when no kernel is named.',
+    notes: RETAIL_NOTE,
     start: async ({ operands, flags }) =>
       (await import('./types.ts')).types({
         kernel: operands[0],

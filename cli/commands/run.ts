@@ -7,7 +7,7 @@ import { runError } from '../../sandbox/run.ts';
 import { createSandbox } from '../../sandbox/sandbox.ts';
 import { Source } from '../../sandbox/source.ts';
 import { loadContract } from '../kernel/load-contract.ts';
-import { loadKernel } from '../kernel/load-kernel.ts';
+import { loadKernelFile } from '../kernel/load-kernel.ts';
 import { printChanges } from '../run/changes.ts';
 import { Dialogue, OutOfAnswers } from '../run/dialogue.ts';
 import { Report } from '../run/report.ts';
@@ -36,7 +36,7 @@ export async function run(command: RunCommand): Promise<number> {
   for (const warning of script.warnings) stderr.print(warning);
   const contract = await loadContract(command.kernel, command);
   const inputs = await typedInputs(command.inputs, script, contract);
-  const sandbox = await createSandbox({ kernel: await loadKernel(command.kernel), contract });
+  const sandbox = await createSandbox({ kernel: (await loadKernelFile(command.kernel)).default, contract });
 
   const { preview } = command;
   const screen = command.json ? stderr : stdout;

@@ -9,22 +9,30 @@ import { stderr } from '../terminal/screen.ts';
 import { UsageError } from '../usage/usage-error.ts';
 import { requireKernel } from './require-kernel.ts';
 
-/**
- * The contract of the kernel in a file, or else of the retail kernel. Prints its warnings and throws its errors.
- * With `verbose`, it also lists the members that were skipped.
- */
-export async function loadContract(path: string | undefined, { verbose = false } = {}): Promise<Contract> {
+interface ContractOptions {
+  /** Also lists the members that were skipped. */
+  verbose?: boolean;
+  /** Told of the kernel's own files, even when they have errors. */
+  onFiles?(files: string[]): void;
+}
+
+/** The contract of the kernel in a file, or else of the retail kernel. Prints its warnings and throws its errors. */
+export async function loadContract(
+  path: string | undefined,
+  { verbose, onFiles }: ContractOptions = {},
+): Promise<Contract> {
   const contract: Contract =
-    path === undefined ? JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8')) : extract(path);
+    path === undefined ? JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8')) : extract(path, onFiles);
   if (verbose) for (const line of skippedMembers(contract)) stderr.print(line);
   return contract;
 }
 
-function extract(path: string): Contract {
+function extract(path: string, onFiles: ContractOptions['onFiles']): Contract {
   requireKernel(path);
   const memo = new Memo(`contract of ${resolve(path)}`);
-  const { contract, problems } = memo.get('extracted', () => extractContract(path, memo.observations));
+  const { contract, problems, files } = memo.get('extracted', () => extractContract(path, memo.observations));
   memo.save();
+  onFiles?.(files);
   const texts = problems.map((problem) => problemText(problem, readFileSync(problem.file, 'utf8')));
   if (problems.some(({ severity }) => severity === 'error')) throw new UsageError(texts.join('\n'));
   for (const text of texts) stderr.print(text);

@@ -8,9 +8,11 @@ import { problemText } from '../terminal/code-frame.ts';
 import { UsageError } from '../usage/usage-error.ts';
 import { Sources } from './sources.ts';
 
-/** Runs the kernel in a file, or else the retail kernel, and gives its default export. */
-export async function loadKernel(path: string | undefined): Promise<Kernel> {
-  if (path === undefined) return (await import(pathToFileURL(packageFile('retail/kernel.js')).href)).default;
+type KernelFile = { default: Kernel } & Record<string, unknown>;
+
+/** Runs the kernel in a file, or else the retail kernel, and gives the file's exports. */
+export async function loadKernelFile(path: string | undefined): Promise<KernelFile> {
+  if (path === undefined) return import(pathToFileURL(packageFile('retail/kernel.js')).href);
   // Vite is native code, for which Deno would need to be allowed everything.
   const { importKernel } = await ('Deno' in globalThis ? import('./import-in-deno.ts') : import('./import-in-node.ts'));
   const loaded = await importKernel(realpathSync(path), new Sources(realpathSync(path))).catch((error) => {
@@ -20,7 +22,7 @@ export async function loadKernel(path: string | undefined): Promise<Kernel> {
     throw new UsageError(`Cannot load the kernel ${path}:${text ? `\n${text}` : ` ${message}`}`);
   });
   const kernel = loaded.default as Kernel | undefined;
-  if (typeof kernel?.start === 'function') return kernel;
+  if (typeof kernel?.start === 'function') return loaded as KernelFile;
   throw new UsageError(`${path} must end with: export default defineKernel({ … })`);
 }
 

@@ -1,28 +1,27 @@
-import { once } from 'node:events';
 import { readFile } from 'node:fs/promises';
-import { createServer, type IncomingMessage } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
 import { CONTENT_TYPES, packageFile } from '../../server/site.ts';
+import { isLocal, listen, NOT_LOCAL } from '../serve/listen.ts';
 import { KERNEL_FOLDER } from './kernel-bundle.ts';
 import { Reloader } from './reloader.ts';
 
-const DEFAULT_PORT = 5173;
-
-/** Another site could point its own name at loopback, and so read the kernel. */
-const isLocal = ({ headers }: IncomingMessage): boolean =>
-  /^(?:(?:[\w-]+\.)*localhost|127\.0\.0\.1)(?::\d+)?$/.test(headers.host ?? '');
+/** Gives false for a request that it leaves unanswered. */
+type Answerer = (request: IncomingMessage, response: ServerResponse) => boolean;
 
 export interface DevServer {
   url: string;
   /** Reloads the open pages. With a `failure`, they show it in place of the IDE. */
   reload(failure?: string): void;
+  /** From now on, `answer` is asked first. */
+  handOver(answer: Answerer): void;
 }
 
 /** Serves the prebuilt IDE and a bundled kernel on loopback. */
 export async function startDevServer(kernelFolder: string, port: number | undefined): Promise<DevServer> {
   const reloader = new Reloader();
   let failure: string | undefined;
+  let first: Answerer | undefined;
 
   async function read(path: string): Promise<string | Buffer> {
     if (path === '/reload.js') return reloader.script();
@@ -37,7 +36,8 @@ export async function startDevServer(kernelFolder: string, port: number | undefi
 
   const server = createServer(async (request, response) => {
     const path = /^(?:\/[\w@~+-][\w@~+.-]*)*\/?(?=\?|$)/.exec(request.url ?? '')?.[0]?.replace(/^\/$/, '/index.html');
-    if (!isLocal(request)) return void response.writeHead(403).end('Open this page as localhost.');
+    if (!isLocal(request)) return void response.writeHead(403).end(NOT_LOCAL);
+    if (first?.(request, response)) return;
     // For an isolated page's embed. Unlike `require-corp`, it lets a kernel load from any other site.
     response.setHeader('cross-origin-embedder-policy', 'credentialless');
     // Open to any origin, so that embeds work; the kernel is not.
@@ -51,15 +51,11 @@ export async function startDevServer(kernelFolder: string, port: number | undefi
   });
   server.on('upgrade', (request, socket) => (isLocal(request) ? reloader.accept(request, socket) : socket.destroy()));
 
-  try {
-    await once(server.listen(port ?? DEFAULT_PORT, '127.0.0.1'), 'listening');
-  } catch (error) {
-    if (port !== undefined)
-      throw new Error(`Cannot use port ${port}: ${(error as Error).message}. Choose another with --port.`);
-    await once(server.listen(0, '127.0.0.1'), 'listening');
-  }
   return {
-    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/`,
+    url: await listen(server, port),
+    handOver(answer) {
+      first = answer;
+    },
     reload(message) {
       failure = message;
       reloader.reload();

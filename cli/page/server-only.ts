@@ -27,8 +27,8 @@ export class ServerOnlyError extends Error {
   constructor(importer: string, specifier: string) {
     super(
       `This kernel cannot run in the page: ${describe(importer)} imports "${specifier}", which only a server has.\n` +
-        'The IDE runs services in the browser. Give it a kernel whose services call your server with fetch, ' +
-        'or run scripts on the server with "kernelpad run".',
+        'A static site runs its services in the browser. Use "kernelpad serve" to put the IDE in front of this kernel, ' +
+        'or "kernelpad run" to run a script on it.',
     );
     this.specifier = specifier;
   }

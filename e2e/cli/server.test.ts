@@ -1,57 +1,110 @@
-import { cpSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import { get } from 'node:http';
 import { join } from 'node:path';
+import { connectSandbox } from 'kernelpad/sandbox';
 import { expect, test } from 'vitest';
-import { DENO, folderWith, kernelpad, ROOT, start } from './command.ts';
+import { CLI, DENO, folderWith, kernelpad, ROOT, start } from './command.ts';
 
-const SERVER = join(ROOT, 'examples/server');
+const NODE = [process.execPath];
+const linkIn = (text) => /http:\S+/.exec(text)[0];
+const evaluate = async (sandbox, code) => {
+  const { value, error } = await sandbox.run(`export default ${code}`);
+  return error?.message ?? value;
+};
 
-test('the script server lists and runs tasks, within its bounds', async () => {
-  const folder = folderWith({
-    'tasks/lib/price.ts': "export const zero = () => products.setPrice('00123', 0.01);",
-    'tasks/price.ts': "export const main = async () => (await products.find('00123')).price;",
-    'tasks/fail.ts': "import { zero } from './lib/price'; export async function main() { await zero(); throw 'no'; }",
-    'tasks/hang.ts': `import { zero } from './lib/price';
-      export async function main() { await zero(); await new Promise((done) => setTimeout(done, 25_000)); }`,
-  });
-  cpSync(join(SERVER, 'scripts'), join(folder, 'tasks'), { recursive: true });
-  expect((await kernelpad(SERVER, ['types', 'kernel.ts', '--out', folder])).code).toBe(0);
-  const permissions = ['--no-prompt', `--allow-read=../..,${folder}`, '--allow-net=127.0.0.1'];
-  const flags = ['--port', '0', '--tasks', `${folder}/tasks`, '--contract', `${folder}/contract.json`];
-  const server = start(SERVER, DENO, ['run', ...permissions, 'main.ts', ...flags]);
-  const [url] = /http:\/\/127\.0\.0\.1:\S+/.exec(await server.printed('Serving'));
-  const post = async (name, body, options) => {
-    const response = await fetch(`${url}/${name}`, { method: 'POST', body, ...options });
-    return { status: response.status, ...(await response.json()) };
+async function launch(folder, [program, ...flags], args, variables) {
+  const server = start(folder, program, [...flags, CLI, ...args, '--port', '0'], variables);
+  return { ...server, link: linkIn(await server.printed('Kernelpad is at')) };
+}
+
+const FILES = {
+  'kernel.ts': `import { existsSync } from 'node:fs';
+    import { CurrentRun, defineKernel, scoped } from 'kernelpad';
+    import { rate } from './rate.ts';
+    class Me {
+      constructor(private run: CurrentRun) {}
+      id(): string { return existsSync('.') ? String(this.run.user?.id) : ''; }
+    }
+    export default defineKernel({ providers: [scoped(Me, [CurrentRun])], services: { me: Me, rate: (): number => rate } });`,
+  'rate.ts': 'export const rate = 1;',
+};
+
+test('on Deno, serve needs its token and its own host name, and lets a run finish at SIGTERM', async () => {
+  const deno = [DENO, 'run', '--no-prompt', '--allow-read', '--allow-net=127.0.0.1', '--ignore-env'];
+  const { link, child, ended, printed } = await launch(folderWith(FILES), deno, ['serve', 'kernel.ts']);
+  const { origin, port, searchParams } = new URL(link);
+  const token = searchParams.get('token');
+  const status = (path, headers) =>
+    new Promise((resolve) => get(origin + path, { headers }, (response) => resolve(response.resume().statusCode)));
+
+  const visit = await fetch(`${link}&a=1`, { redirect: 'manual' });
+  const cookie = `kernelpad-${port}=${token}`;
+  expect(visit.headers.get('location')).toBe('/?a=1');
+  expect(visit.headers.get('set-cookie')).toBe(`${cookie}; Path=/; HttpOnly; SameSite=Strict`);
+  expect(await status('/api/session', { cookie })).toBe(200);
+  expect(await status('/api/session', { authorization: `Bearer ${token}` })).toBe(200);
+  expect(await status('/api/session?token=wrong')).toBe(401);
+  expect(await status('/api/contract')).toBe(401);
+  expect(await status('/api/session', { cookie, host: `other.example:${port}` })).toBe(403);
+
+  const ask = async () => {
+    child.kill('SIGTERM');
+    await printed('Stopping');
+    return 'done';
   };
+  const result = await (await connectSandbox(link)).run("export default [input.text('?'), me.id()]", { ask });
+  expect([result.value, (await ended).code]).toEqual([['done', 'local'], 0]);
+});
 
-  const tasks = await (await fetch(url)).json();
-  expect(tasks.map(({ name }) => name).join()).toBe('best-stores,fail,find-products,hang,price,raise-prices');
-  expect(tasks[0].inputs).toContainEqual({ name: 'count', type: 'number', default: 5 });
-  expect((await post('best-stores', '{"count":2}')).value).toHaveLength(2);
-  const [teapot] = (await post('find-products')).value;
-  await post('raise-prices', '{"percent":100}');
-  expect((await post('find-products')).value[0].price).toBeCloseTo(teapot.price * 2);
+test('serve has the retail kernel by default, and refuses --host without a login', async () => {
+  const { code, stderr } = await kernelpad(ROOT, ['serve', '--host', '127.0.0.1']);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('--host needs a login')]);
+  const { link } = await launch(ROOT, NODE, ['serve']);
+  expect(await evaluate(await connectSandbox(link), "(await products.find('00123')).sku")).toBe('00123');
+});
 
-  const { value: price } = await post('price');
-  expect(await post('fail')).toMatchObject({ status: 422, ok: false, error: { file: 'fail.ts' } });
-  expect(await post('price')).toMatchObject({ status: 200, value: price });
+test('on Deno, dev serves a server-only kernel at one link, through a fault and a change', async () => {
+  const folder = folderWith(FILES);
+  const { link, printed, child, ended } = await launch(folder, [DENO, 'run', '-A'], ['dev', 'kernel.ts']);
+  const sandbox = await connectSandbox(link);
+  expect(await evaluate(sandbox, 'rate()')).toBe(1);
 
-  for (const body of ['{', '[]', '{"cuont":1}', '{"count":"1"}']) {
-    expect((await post('best-stores', body)).status).toBe(400);
-  }
-  expect((await post('nothing')).status).toBe(404);
-  expect((await fetch(`${url}/price`)).status).toBe(405);
-  expect((await post('price', '', { headers: { origin: 'http://localhost:1' } })).status).toBe(403);
-  const large = new Blob([' '.repeat(70_000)]);
-  expect((await post('price', large.stream(), { duplex: 'half' })).status).toBe(413);
+  writeFileSync(join(folder, 'rate.ts'), 'export const rate = ;');
+  await printed('Expression expected');
+  const siteModule = async (query) => (await fetch(new URL(`kernel/site.js${query}`, link))).text();
+  expect(await siteModule(new URL(link).search)).toContain('Expression expected');
+  expect(await siteModule('')).not.toContain('rate');
 
-  // Of five at once, one is turned away. When the other four clients leave, their runs roll back.
-  const leave = new AbortController();
-  const hanging = Array.from({ length: 5 }, () => post('hang', '', { signal: leave.signal }).catch(() => 'left'));
-  expect((await Promise.race(hanging)).status).toBe(503);
-  leave.abort();
-  await expect.poll(() => post('price'), { timeout: 20_000 }).toMatchObject({ status: 200, value: price });
+  writeFileSync(join(folder, 'rate.ts'), 'export const rate = 5;');
+  await printed('Reloaded');
+  expect(await evaluate(sandbox, 'rate()')).toBe(5);
+  child.kill('SIGINT');
+  expect((await ended).code).toBe(0);
+});
 
-  server.child.kill('SIGINT');
-  expect((await server.ended).code).toBe(0);
+test('the example serves its accounts by their roles in Deno.serve, and the same data under serve', async () => {
+  const example = join(ROOT, 'examples/server');
+  const SHOP_DATA = folderWith({});
+  const variables = { SHOP_DATA, KERNELPAD_CACHE: join(SHOP_DATA, 'cache') };
+  expect((await kernelpad(example, ['types', 'kernel.ts', '--out', SHOP_DATA], '', NODE, variables)).code).toBe(0);
+  const app = start(example, DENO, ['run', '-A', 'main.ts', '0', `${SHOP_DATA}/contract.json`], variables);
+  const url = linkIn(await app.printed('Sign in at'));
+  const signIn = async (id) => {
+    const { headers } = await fetch(url, { method: 'POST', body: `id=${id}`, redirect: 'manual' });
+    return { headers: { cookie: headers.get('set-cookie').split(';')[0] } };
+  };
+  const logins = [await signIn('manager'), await signIn('clerk')];
+  const [manager, clerk] = await Promise.all(logins.map((login) => connectSandbox(`${url}scripts/`, login)));
+
+  await expect(connectSandbox(`${url}scripts/`)).rejects.toMatchObject({ status: 401 });
+  expect(await evaluate(clerk, "await prices.set('00123', 1)")).toBe('Only a manager may change prices');
+  expect(await evaluate(manager, "await prices.set('00123', 7.5)")).toMatchObject({ newPrice: 7.5 });
+  expect((await manager.run("await prices.set('00123', 2)", { preview: true })).calls[0].status).toBe('ok');
+  expect(await evaluate(clerk, "(await orders.salesBy('store')).length")).toBeGreaterThan(1);
+  app.child.kill('SIGTERM');
+  expect((await app.ended).code).toBe(0);
+
+  const { link } = await launch(example, NODE, ['serve', 'kernel.ts', '--host', '127.0.0.1'], variables);
+  expect(link).not.toContain('token');
+  expect(await evaluate(await connectSandbox(link, logins[1]), "(await products.find('00123')).price")).toBe(7.5);
 });

@@ -47,7 +47,7 @@ test('check reports each problem once, with its place, and passes good scripts',
   expect(code).toBe(1);
   expect(stdout).toMatch(/^a\.ts:2:\d+: .*await/m);
   expect(stdout.match(/^lib\/half\.ts:2:34: error/gm)).toHaveLength(1);
-  const good = ['best-stores', 'raise-prices', 'find-products'].map((name) => `examples/server/scripts/${name}.ts`);
+  const good = ['best-stores', 'raise-prices', 'low-stock'].map((name) => `examples/retail/scripts/${name}.ts`);
   expect(await kernelpad(ROOT, ['check', ...good])).toMatchObject({ code: 0, stdout: 'No problems in 3 files.\n' });
 });
 

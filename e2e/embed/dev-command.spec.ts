@@ -1,10 +1,8 @@
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { createInterface } from 'node:readline';
 import { expect } from '@playwright/test';
+import { startCommand } from '../support/command-server.ts';
 import { hostOrigins, test } from '../support/host-page.ts';
 
 const { crossSite } = hostOrigins();
@@ -24,18 +22,7 @@ test.beforeAll(async () => {
   write('node_modules/twice/index.js', 'exports.twice = (n) => n * 2;');
   write('C# tools?/kernel.ts', KERNEL);
   write('C# tools?/rate.ts', 'export const rate = 1;');
-  const args = ['dev', join(folder, 'C# tools?/kernel.ts'), '--port', '0', '--allow-origin', crossSite];
-  const server = spawn(process.execPath, ['dist/lib/cli.js', ...args], { stdio: ['ignore', 'pipe', 'inherit'] });
-  const exited = once(server, 'exit');
-  stop = () => {
-    server.kill();
-    return exited;
-  };
-  for await (const line of createInterface(server.stdout)) {
-    url = /http:\S+/.exec(line)?.[0];
-    if (url) break;
-  }
-  server.stdout.resume();
+  ({ url, stop } = await startCommand(['dev', join(folder, 'C# tools?/kernel.ts'), '--allow-origin', crossSite]));
 });
 
 test.afterAll(async () => {

@@ -196,13 +196,16 @@ test.describe('installed from npm pack', () => {
     await ide.run('console.log(loud("quiet"))');
     await expect(ide.output).toContainText('QUIET');
 
-    write("import { readFileSync } from 'node:fs';", "read: (): string => String(readFileSync('a'))");
-    await expect(page.locator('body')).toContainText(/cannot run in the page: .*kernel\.ts imports "node:fs"/);
-    const refused = project.attempt('npx', 'kernelpad', 'build', kernel, '--out', 'refused');
-    expect([refused.status > 0, refused.stderr]).toEqual([true, expect.stringContaining('"kernelpad run"')]);
+    write("import './missing';", '');
+    await expect(page.locator('body')).toContainText(/could not be loaded.*missing/s);
 
     write('', 'mended: () => 1');
     await expect(ide.help).toContainText('mended');
     await expect(ide.code).toContainText('quiet');
+
+    write("import { readFileSync } from 'node:fs';", "read: (): string => String(readFileSync('a'))");
+    await expect(page.locator('body')).toContainText('Open the link that kernelpad printed');
+    const refused = project.attempt('npx', 'kernelpad', 'build', kernel, '--out', 'refused');
+    expect([refused.status > 0, refused.stderr]).toEqual([true, expect.stringContaining('"kernelpad serve"')]);
   });
 });

@@ -1,4 +1,5 @@
 import { Database } from './database/database.ts';
+import { sqlJsQuery } from './database/sql-js.ts';
 
 /** Loads SQLite and fills a database in memory. Neither costs anything before a service is first used. */
 export async function* openDatabase(): AsyncGenerator<Database> {
@@ -8,7 +9,7 @@ export async function* openDatabase(): AsyncGenerator<Database> {
     import('./seed/seed.ts'),
   ]);
   const connection = new (await loadSqlite()).Database();
-  const database = new Database(connection, seed);
+  const database = new Database(sqlJsQuery(connection), () => seed(connection));
   // Each transaction reports a failure to fill.
   const settled = database.filled.catch(() => {});
   try {

@@ -7,15 +7,17 @@ import { Orders } from './services/orders.ts';
 import { Products } from './services/products.ts';
 import { Stock } from './services/stock.ts';
 
-/** The back office's wiring. It needs no script: any scope gets a transaction of its own. */
-export const providers = [
-  singleton(Database, [], openDatabase),
+/** The back office's wiring, for any `Database`. It needs no script: any scope gets a transaction of its own. */
+export const backOffice = [
   scoped(Transaction, [Database, optional(CurrentRun)], beginTransaction),
   scoped(Products, [Transaction]),
   scoped(Orders, [Transaction]),
   scoped(Stock, [Transaction]),
   singleton(Mail),
 ];
+
+/** The back office, on a database in memory. */
+export const providers = [singleton(Database, [], openDatabase), ...backOffice];
 
 /** What scripts may call. */
 export const services = { products: Products, orders: Orders, stock: Stock, mail: Mail };

@@ -16,9 +16,12 @@ export class ServerError extends Error {
   readonly status: number;
   /** `unreachable` when the answer, if there was one, was not Kernelpad's. */
   readonly code: string;
+  /** A run may have begun, and how it ended is not known. */
+  readonly isOutcomeUnknown: boolean;
 
-  constructor(status: number, code: string, message: string) {
+  constructor(status: number, code: string, message: string, isOutcomeUnknown = false) {
     super(message);
+    this.isOutcomeUnknown = isOutcomeUnknown;
     this.status = status;
     this.code = code;
   }

@@ -94,7 +94,7 @@ export class ClientLine implements Transport {
         if (!mayPass && isFirst) throw error;
         if (mayPass) await new Promise((resolve) => setTimeout(resolve, RETRY_MS[failures] ?? RETRY_MS.at(-1)));
         if (!mayPass || Date.now() - failingSince > this.#graceMs)
-          throw new ServerError(error.status, error.code, `${error.message} ${UNKNOWN}`);
+          throw new ServerError(error.status, error.code, `${error.message} ${UNKNOWN}`, true);
         // A proxy may have taken the held request for an idle one.
         if (heldMs > SHORTEST_HOLD_MS) this.#holdMs = Math.min(this.#holdMs, Math.round(heldMs / 2));
       }

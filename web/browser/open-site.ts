@@ -34,6 +34,9 @@ export async function openSite({ embedder: origin, isDriven, headers, limits }: 
   return backend;
 }
 
-/** People who share a browser and a server do not share what the browser keeps. */
+/**
+ * People who share a browser and a server do not share what the browser keeps. The one user of `kernelpad dev` keeps
+ * their scripts when the kernel moves from the page to the server.
+ */
 export const namespaceFor = (site: string | null, { user }: Backend): string | null =>
-  site !== null && user ? JSON.stringify([site, user.id]) : site;
+  site !== null && user && user.id !== 'local' ? JSON.stringify([site, user.id]) : site;

@@ -31,7 +31,7 @@ export function openLink(
     const id = ++lastRun;
     try {
       return await new Promise((resolve, fail) => {
-        own.set(id, { override, fail, preview: options.preview });
+        own.set(id, { ...options, override, fail });
         runs.run(id, options).then(resolve, fail);
       });
     } catch (error) {

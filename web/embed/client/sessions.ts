@@ -1,15 +1,13 @@
-import type { Providers } from '../../../core/container.ts';
 import { checkArgumentsBriefly } from '../../../core/contract.ts';
 import { CallRefused, type CheckCall, callChecker, type Session, type Uses } from '../../../core/kernel.ts';
 import { type Packed, unpack } from '../../../core/values.ts';
 import { type Channel, type Handlers, toError } from '../../../sandbox/channel.ts';
+import type { RunOptions } from '../../../sandbox/run.ts';
 import type { FrameCalls, PageCalls } from '../protocol/protocol.ts';
 import type { PageHost } from './hosting.ts';
 
 /** A run that this page started. */
-export interface OwnRun {
-  override?: Providers;
-  preview?: boolean;
+export interface OwnRun extends Pick<RunOptions, 'override' | 'preview' | 'user'> {
   fail(error: unknown): void;
 }
 
@@ -56,19 +54,20 @@ export function serveSessions(
   return {
     handlers: {
       open(id, { script, preview: claimed, depth, maxBytes, liveObjects, run: runId }) {
-        const preview = Boolean(claimed || runs.get(runId)?.preview);
+        const own = runs.get(runId);
+        const preview = Boolean(claimed || own?.preview);
         const services = host();
         if (!services || open.has(id)) throw new CallRefused('The run cannot start.');
         const controller = new AbortController();
-        const run = { script, preview, signal: controller.signal };
+        const run = { script, preview, user: own?.user, signal: controller.signal };
         try {
           const session = services.open(
-            { run, depth, maxBytes, liveObjects, override: runs.get(runId)?.override },
+            { run, depth, maxBytes, liveObjects, override: own?.override },
             { id, frame: frame(), isOpen: () => open.has(id) },
           );
           open.set(id, { controller, preview, session });
         } catch (error) {
-          runs.get(runId)?.fail(error);
+          own?.fail(error);
           throw error;
         }
       },

@@ -15,7 +15,11 @@ const TITLES: Record<Exclude<ErrorKind, 'cancelled'>, string> = {
 };
 
 export function ErrorView({ error }: { error: RunError }): VNode {
-  if (error.kind === 'cancelled') return <div class="output-row output-debug">The script was stopped.</div>;
+  if (error.kind === 'cancelled') {
+    // A server says why, when the person did not ask for the stop.
+    const hasReason = error.message.startsWith('The run was stopped, because');
+    return <div class="output-row output-debug">{hasReason ? error.message : 'The script was stopped.'}</div>;
+  }
   if (endsPreview(error)) {
     return (
       <div class="output-row output-warn" role="alert">

@@ -5,11 +5,13 @@ import { useIde } from '../../controls/use-ide.ts';
 import type { Ide } from '../../model/ide.ts';
 
 const PREFIXES = { real: '', preview: 'Preview: ', replay: 'Replay: ' };
+const FAILURES = { 'not-run': 'Not run', unknown: 'Outcome unknown' };
 
 function describe({ runs, questions, debugging }: Ide): [state: string, text: string] {
   const result = runs.last.value?.result;
   if (runs.running.value && debugging.session.value?.isPaused.value) return ['paused', 'Paused'];
   if (runs.running.value) return ['running', questions.openCount.value > 0 ? 'Waiting for you' : 'Running…'];
+  if (runs.failure.value) return ['failed', FAILURES[runs.failure.value]];
   if (!result) return ['idle', ''];
   const { wallMs, calls } = result.stats;
   const time = wallMs < 1000 ? `${Math.ceil(wallMs)} ms` : `${(wallMs / 1000).toFixed(1)} s`;

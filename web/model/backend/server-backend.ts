@@ -39,7 +39,7 @@ export async function serverBackend({ url, embedder, headers, limits }: ServerOp
     run: (script, given) =>
       sandbox
         .run(script, { ...given, limits: { ...limits, ...given?.limits } })
-        .catch(advise('Your script is still here. Sign in again in another tab, then come back and run it.')),
+        .catch(advise('Your script is still here. Sign in again in another tab, then come back.')),
     close: sandbox.close,
   };
 }
@@ -47,6 +47,6 @@ export async function serverBackend({ url, embedder, headers, limits }: ServerOp
 const advise =
   (advice: string) =>
   (error: unknown): never => {
-    if (!(error instanceof ServerError) || error.status !== 401) throw error;
-    throw new ServerError(error.status, error.code, `${error.message} ${advice}`);
+    if (!(error instanceof ServerError) || error.code !== 'signed-out') throw error;
+    throw new ServerError(error.status, error.code, `${error.message} ${advice}`, error.isOutcomeUnknown);
   };

@@ -51,6 +51,8 @@ export interface Runs {
   kind: ReadonlySignal<RunKind>;
   /** The latest run. Undefined while one is under way, or when it could not start. */
   last: ReadonlySignal<EndedRun | undefined>;
+  /** Set when the latest run gave no result: it never began, or its server was lost. */
+  failure: ReadonlySignal<'not-run' | 'unknown' | undefined>;
   listen(listener: (event: RunEvent) => void): void;
   /** Runs the open script. Does nothing while another run is under way. */
   start(options?: RunOptions): Promise<void>;
@@ -72,6 +74,7 @@ export function createRuns({ backend, script, person }: Parts): Runs {
   const running = computed(() => underWay.value !== undefined);
   const kind = signal<RunKind>('real');
   const last = signal<EndedRun>();
+  const failure = signal<Runs['failure']['value']>();
   const listeners: ((event: RunEvent) => void)[] = [];
   const waitingTurns: ((nothing: undefined) => void)[] = [];
 
@@ -86,6 +89,7 @@ export function createRuns({ backend, script, person }: Parts): Runs {
   function clear(): void {
     emit({ type: 'clear' });
     last.value = undefined;
+    failure.value = undefined;
     if (!running.peek()) kind.value = 'real';
   }
 
@@ -106,6 +110,7 @@ export function createRuns({ backend, script, person }: Parts): Runs {
       return await work(controller.signal);
     } catch (error) {
       emit({ type: 'failure', error });
+      failure.value = Object(error).isOutcomeUnknown ? 'unknown' : 'not-run';
       throw error;
     } finally {
       // Closes any question that is still open.
@@ -139,6 +144,7 @@ export function createRuns({ backend, script, person }: Parts): Runs {
     running,
     kind,
     last,
+    failure,
     listen: (listener) => void listeners.push(listener),
     async start(options = {}) {
       if (running.peek()) return;
