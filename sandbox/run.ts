@@ -4,6 +4,6 @@ export { checkRecording } from './recording/format.ts';
 export type { Breakpoint, DebugOptions, Pause, StackFrame, Step, Variable, VariableScope } from './run/debug.ts';
 export type { Limits } from './run/limits.ts';
 export { DEFAULT_LIMITS, MB, mergeLimits } from './run/limits.ts';
-export type { ProposedCall, RunEvent, RunOptions, Sandbox } from './run/options.ts';
+export type { ProposedCall, RunEvent, RunOptions, Sandbox, SandboxOptions } from './run/options.ts';
 export type { Call, ErrorKind, Log, LogTree, Position, Recording, RunError, RunResult } from './run/result.ts';
 export { failedRun, Halt, runError } from './run/run-error.ts';

@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type ServerResponse } from 'node:http';
 import { extname, join } from 'node:path';
 import { CONTENT_TYPES, packageFile } from '../../server/site.ts';
-import { isLocal, listen, NOT_LOCAL } from '../serve/listen.ts';
+import { isLocal, listen, NOT_LOCAL } from '../network/listen.ts';
 import { KERNEL_FOLDER } from './kernel-bundle.ts';
 import { Reloader } from './reloader.ts';
 

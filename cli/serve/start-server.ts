@@ -2,8 +2,8 @@ import { createServer } from 'node:http';
 import type { Contract } from '../../core/contract.ts';
 import { type ServeOptions, serveKernel } from '../../server/index.ts';
 import { loadKernelFile } from '../kernel/load-kernel.ts';
+import { isLocal, listen, NOT_LOCAL } from '../network/listen.ts';
 import { UsageError } from '../usage/usage-error.ts';
-import { isLocal, listen, NOT_LOCAL } from './listen.ts';
 import { TokenLogin } from './token-login.ts';
 
 /** The options that a kernel's file may export. */
