@@ -21,6 +21,10 @@ async function showSite(): Promise<void> {
   const isForeign = isInForeignFrame();
   const backend = await openSite({ embedder: isForeign ? (location.ancestorOrigins?.[0] ?? 'null') : undefined });
   const platform = browserPlatform(namespaceFor(isForeign ? null : sitePath(), backend));
+  if (backend.team && !isForeign) {
+    const { teamPage } = await import('./shell/team/team-page.tsx');
+    return render(await teamPage(backend, backend.team, platform), root);
+  }
   const ide = createIde(backend, platform, { showsLibrary: !isForeign });
   // An edited kernel is swapped in under the script that is being written.
   import.meta.hot?.accept(

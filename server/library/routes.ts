@@ -59,7 +59,12 @@ export function libraryRoutes({ library, access, limits, contract }: Parts): Rou
   return {
     async 'GET scripts'({ user, url }) {
       const paging = readPaging(url);
-      const filter = { search: url.searchParams.get('search') ?? '', isDeleted: url.searchParams.has('deleted') };
+      const { searchParams: query } = url;
+      const filter = {
+        search: query.get('search') ?? '',
+        isDeleted: query.has('deleted'),
+        onlyPublished: query.has('published'),
+      };
       const show = async (script: ScriptRow): Promise<ScriptSummary | undefined> =>
         summaryOf(script, await library.allowed(user, ['write', 'run'], script));
       return json(await toPage(await scripts.list(filter, paging), paging, (row) => [row.sort_name, row.id], show));

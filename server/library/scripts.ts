@@ -36,6 +36,7 @@ export interface Edit {
 export interface Filter {
   search: string;
   isDeleted: boolean;
+  onlyPublished: boolean;
 }
 
 export const factsOf = ({ id, name, owner }: ScriptRow): ScriptFacts => ({ id, name, owner: JSON.parse(owner) });
@@ -64,15 +65,16 @@ export class Scripts {
     return (await this.#store.all<ScriptRow>(sql`select ${COLUMNS} from kernelpad_scripts where id = ${id}`))[0];
   }
 
-  list({ search, isDeleted }: Filter, { limit, after }: Paging): Promise<ScriptRow[]> {
+  list({ search, isDeleted, onlyPublished }: Filter, { limit, after }: Paging): Promise<ScriptRow[]> {
     const words = folded(search).split(/\s+/).filter(Boolean).slice(0, 5);
     const matching = words.reduce(
       (all, word) => sql`${all} and sort_name like ${`%${word.replace(/[!%_]/g, '!$&')}%`} escape '!'`,
       raw(isDeleted ? 'deleted_at is not null' : 'deleted_at is null'),
     );
+    const published = raw(onlyPublished ? ' and published is not null' : '');
     const later = andIf(after, () => sql`(sort_name, id) > (${after?.[0] ?? ''}, ${after?.[1] ?? ''})`);
     return this.#store.all(
-      sql`select ${COLUMNS} from kernelpad_scripts where ${matching}${later} order by sort_name, id limit ${limit + 1}`,
+      sql`select ${COLUMNS} from kernelpad_scripts where ${matching}${published}${later} order by sort_name, id limit ${limit + 1}`,
     );
   }
 

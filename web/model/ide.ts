@@ -6,6 +6,7 @@ import type { Outline } from './backend/split-contract.ts';
 import { createDebugger, type Debugger } from './debugger/debugger.ts';
 import { createHelp, type Help } from './help/help.ts';
 import { createLibrary, type Library } from './library/library.ts';
+import type { Shelf } from './library/shelf.ts';
 import { createOutput, type OutputList } from './output/output.ts';
 import { type Held, holdRecordings } from './recordings/held.ts';
 import { createRuns, type Runs } from './run/runs.ts';
@@ -52,8 +53,13 @@ export interface Ide extends Pick<Platform, 'theme' | 'saveFile'> {
   debugging: Debugger;
 }
 
+interface IdeOptions extends LayoutOptions {
+  /** Where scripts are saved, if not in this browser. */
+  shelf?: Shelf;
+}
+
 /** Makes the parts of an IDE, and decides what each does when a run has news. */
-export function createIde(first: Backend, platform: Platform, options: LayoutOptions = {}): Ide {
+export function createIde(first: Backend, platform: Platform, options: IdeOptions = {}): Ide {
   const { storage, theme, addressBar, nextFrame, saveFile } = platform;
   const backend = signal(first);
   const contract = computed(() => backend.value.contract);
@@ -61,7 +67,7 @@ export function createIde(first: Backend, platform: Platform, options: LayoutOpt
   const notices = createNotices();
   const script = createOpenScript();
   const editor = createEditor(script);
-  const library = createLibrary({ backend, notices, script, storage }, addressBar.lastScript());
+  const library = createLibrary({ backend, notices, script, storage, shelf: options.shelf }, addressBar.lastScript());
   const help = createHelp({ addressBar, contract, layout });
   const output = createOutput(nextFrame);
   const questions = createQuestions({ contract, layout, output, preferences: createPreferences(storage) });

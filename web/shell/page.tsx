@@ -9,9 +9,12 @@ import { RunView } from './run-view.tsx';
 // A page of its own need not wait to learn its mode. `Page` reports a failure, when it asks again.
 if (parent === window) import('./workbench.tsx').catch(() => {});
 
-/** Loads the workbench only for a mode that needs it. The form is small, and nearly all of it is in both views. */
-export function Page({ ide }: { ide: Ide }): VNode {
-  const view = useSignal(ide.layout.mode === 'run' ? <RunView /> : undefined);
+/**
+ * Shows its child, or else the mode's own view. Loads the workbench only for a mode that needs it. The form is small,
+ * and nearly all of it is in both views.
+ */
+export function Page({ ide, children }: { ide: Ide; children?: VNode }): VNode {
+  const view = useSignal(children ?? (ide.layout.mode === 'run' ? <RunView /> : undefined));
   useLayoutEffect(() => {
     if (view.peek()) return;
     void import('./workbench.tsx')

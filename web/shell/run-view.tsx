@@ -10,7 +10,7 @@ import type { FormState } from '../model/asking/form-state.ts';
 import { Output } from './output.tsx';
 
 /** The `run` mode: the form for `main`'s inputs, and Output. */
-export function RunView(): VNode {
+export function RunView({ title }: { title?: string }): VNode {
   const { backend, questions, runs, script } = useIde();
   const { resumeRun } = questions.forms;
   const form = useSignal<FormState>();
@@ -40,7 +40,7 @@ export function RunView(): VNode {
       <LinkBanner />
       <main class="run-view" data-fields={Boolean(form.value?.fields.length)}>
         <div class="run-view-form">
-          <h1>{backend.value.name}</h1>
+          <h1>{title ?? backend.value.name}</h1>
           {form.value && (
             <Form form={form.value} action="Run" busy={runs.running.value && !resumeRun.value} onSubmit={submit}>
               <StopAndPreview />

@@ -20,8 +20,11 @@ import { Workspace } from './workspace.tsx';
 const DebugToolbar = lazyView(async () => (await import('../features/debugger/session-views.ts')).Toolbar);
 const DebuggerPane = lazyView(async () => (await import('../features/debugger/session-views.ts')).DebuggerPane);
 
+/** What a server with a library shows in place of the usual parts. `bar` lies under the header. */
+type Parts = Partial<Record<'status' | 'share' | 'runButtons' | 'bar' | 'library', VNode>>;
+
 /** The `edit` and `read` modes. */
-export function Workbench(): VNode {
+export function Workbench({ status, share, runButtons, bar, library }: Parts): VNode {
   const { layout, debugging } = useIde();
   const sidebar = useSidebar();
   const editable = layout.mode === 'edit';
@@ -29,19 +32,24 @@ export function Workbench(): VNode {
   return (
     <>
       <Header menus={editable && <ExamplesMenu />}>
-        {editable && <SaveStatus />}
+        {editable && (status ?? <SaveStatus />)}
         {sidebar.exists.value && <SidebarButton sidebar={sidebar} />}
         <ThemeButton />
-        {editable && <ShareButton />}
-        <DebugButton />
-        <RunButtons />
+        {editable && (share ?? <ShareButton />)}
+        {runButtons ?? (
+          <>
+            <DebugButton />
+            <RunButtons />
+          </>
+        )}
       </Header>
+      {bar}
       <LinkBanner />
       <Workspace
         sidebar={sidebar}
         scripts={
           <>
-            {sidebar.hasLibrary.value && <LibraryPane />}
+            {sidebar.hasLibrary.value && (library ?? <LibraryPane />)}
             <FilesPane />
           </>
         }

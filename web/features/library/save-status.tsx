@@ -5,9 +5,7 @@ import { Icon } from '../../controls/icon.tsx';
 import { useIde } from '../../controls/use-ide.ts';
 import { withTransfer } from '../../model/library/load-transfer.ts';
 import { SaveButton } from './save-button.tsx';
-
-const TICK = 'M3 8.5l3.2 3L13 4.5';
-const WARNING = 'M8 2.5l6 11H2zM8 7v2.5M8 11.5v.1';
+import { TICK, WARNING } from './status-icons.ts';
 
 const REASONS = {
   denied: 'This browser does not let the page store anything. Export your scripts before you close it.',

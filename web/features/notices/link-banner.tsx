@@ -10,7 +10,11 @@ const CROSS = 'M4 4l8 8M12 4l-8 8';
 
 /** Says where the open script came from, and what has happened to the person's scripts. */
 export function LinkBanner(): VNode {
-  const { contract, notices, script } = useIde();
+  const { backend, contract, layout, notices, script } = useIde();
+  const origin =
+    backend.value.team && layout.showsLibrary.value
+      ? 'has unpublished code from a colleague, a link or a file'
+      : 'came from a link or a file';
   const { untrusted, trust } = script;
   const services = useComputed(() => {
     const names = contract.value.services.map(({ name }) => name);
@@ -21,8 +25,8 @@ export function LinkBanner(): VNode {
       {untrusted.value && (
         <div class="banner banner-warning">
           <p>
-            <strong>This script came from a link or a file.</strong> Read it before you run it. Until you trust it, it
-            asks before each change.{' '}
+            <strong>This script {origin}.</strong> Read it before you run it. Until you trust it, it asks before each
+            change.{' '}
             {services.value ? (
               <>
                 Services it mentions: <strong>{services.value}</strong>.

@@ -25,6 +25,7 @@ export function OutputPane({ status, trace, runKeys, viewOf }: OutputPaneProps):
   const { showsTrace } = layout;
   const empty = output.pages.value.length === 0;
   const kind = runs.kind.value;
+  const caption = kind === 'real' ? runs.last.value?.caption : NOT_REAL[kind];
   // Before any run, the trace is where a recording is opened.
   const hasTrace = !runs.running.value && (runs.last.value !== undefined || layout.mode === 'edit');
   const tools = (
@@ -46,7 +47,7 @@ export function OutputPane({ status, trace, runKeys, viewOf }: OutputPaneProps):
   );
   return (
     <Pane name="Output" tools={tools}>
-      {kind !== 'real' && <p class="output-not-real">{NOT_REAL[kind]}</p>}
+      {caption && <p class="output-not-real">{caption}</p>}
       {hasTrace && showsTrace.value ? trace : empty ? <EmptyNote runKeys={runKeys} /> : <ItemList viewOf={viewOf} />}
     </Pane>
   );

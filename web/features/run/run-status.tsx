@@ -13,6 +13,8 @@ function describe({ runs, questions, debugging }: Ide): [state: string, text: st
   if (runs.running.value) return ['running', questions.openCount.value > 0 ? 'Waiting for you' : 'Running…'];
   if (runs.failure.value) return ['failed', FAILURES[runs.failure.value]];
   if (!result) return ['idle', ''];
+  if (!result.ok && result.error.name === 'InterruptedError' && result.error.kind === 'cancelled')
+    return ['failed', 'Interrupted'];
   const { wallMs } = result.stats;
   const calls = result.calls.filter(({ via }) => !via).length;
   const time = wallMs < 1000 ? `${Math.ceil(wallMs)} ms` : `${(wallMs / 1000).toFixed(1)} s`;

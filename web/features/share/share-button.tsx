@@ -5,7 +5,7 @@ import { useIde } from '../../controls/use-ide.ts';
 import { errorText } from '../../model/text/error-text.ts';
 import { ShareDialog } from './share-dialog.tsx';
 
-const ARROW_OUT = 'M8 10V2.5M5 5l3-3 3 3M3 8.5V13h10V8.5';
+export const ARROW_OUT = 'M8 10V2.5M5 5l3-3 3 3M3 8.5V13h10V8.5';
 
 export function ShareButton(): VNode {
   const { address, notices } = useIde();

@@ -1,6 +1,6 @@
 import './share-dialog.css';
 import { useSignal } from '@preact/signals';
-import type { RefObject, VNode } from 'preact';
+import type { ComponentChildren, RefObject, VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { plural } from '../../../sandbox/words.ts';
 import { copy } from '../../browser/copy.ts';
@@ -16,7 +16,16 @@ function frameSnippet(link: string): string {
   return `<iframe src="${source}" title="Kernelpad" width="100%" height="560" style="border: 0"></iframe>`;
 }
 
-export function ShareDialog({ link, onClose }: { link: string; onClose(): void }): VNode {
+interface ShareDialogProps {
+  link: string;
+  /** Says what the link leads to, for one that does not hold the code. */
+  about?: string;
+  /** Stands under the heading. */
+  children?: ComponentChildren;
+  onClose(): void;
+}
+
+export function ShareDialog({ link, about, children, onClose }: ShareDialogProps): VNode {
   const ide = useIde();
   const dialog = useRef<HTMLDialogElement>(null);
   const field = useRef<HTMLInputElement>(null);
@@ -25,6 +34,7 @@ export function ShareDialog({ link, onClose }: { link: string; onClose(): void }
   const { name, files } = ide.library.openWork.value;
   useLayoutEffect(() => {
     dialog.current?.showModal();
+    field.current?.focus();
     // The start of a link says more than its end.
     field.current?.scrollTo(0, 0);
   }, []);
@@ -38,10 +48,15 @@ export function ShareDialog({ link, onClose }: { link: string; onClose(): void }
   return (
     <dialog ref={dialog} class="share" aria-label="Send this script" onClose={onClose}>
       <h2>Share “{name}”</h2>
-      <p>
-        The link holds the code as it is now ({plural(Object.keys(files).length, 'file')}), and none of your results.
-        Nothing is uploaded. Anyone with the link can read the code; opening it does not run it.
-      </p>
+      {children}
+      {about ? (
+        <p>{about}</p>
+      ) : (
+        <p>
+          The link holds the code as it is now ({plural(Object.keys(files).length, 'file')}), and none of your results.
+          Nothing is uploaded. Anyone with the link can read the code; opening it does not run it.
+        </p>
+      )}
       <div class="share-row">
         <input
           ref={field}
@@ -60,7 +75,7 @@ export function ShareDialog({ link, onClose }: { link: string; onClose(): void }
           cut it short. A file is safer.
         </p>
       )}
-      <details>
+      <details hidden={about !== undefined}>
         <summary>Show it in a web page</summary>
         <div class="share-row">
           <input

@@ -1,7 +1,14 @@
 import type { Example, User } from '../../../core/kernel.ts';
+import type { Action, Api } from '../../../sandbox/http.ts';
 import { DEFAULT_LIMITS, type Limits, MB } from '../../../sandbox/run.ts';
 import type { LazySandbox } from './lazy-sandbox.ts';
 import type { Outline } from './split-contract.ts';
+
+/** The way to a server's library, and what the person may do there. */
+export interface TeamAccess {
+  api: Api;
+  may: readonly Action[];
+}
 
 /** All that the IDE knows of where its services live. */
 export interface Backend extends LazySandbox {
@@ -12,6 +19,8 @@ export interface Backend extends LazySandbox {
   starter?: Example;
   /** Who is signed in, when the services are a server's. */
   user?: Pick<User, 'id' | 'name'>;
+  /** Set when that server has a library. */
+  team?: TeamAccess;
   /** Those that differ from the defaults. */
   limits?: Partial<Limits>;
 }

@@ -35,6 +35,7 @@ export async function serverBackend({ url, embedder, headers, limits }: ServerOp
     examples: session.examples,
     limits: { ...session.limits, ...limits },
     user: session.user,
+    team: session.may && { api, may: session.may },
     warmUp() {},
     run: (script, given) =>
       sandbox

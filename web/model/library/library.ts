@@ -26,6 +26,8 @@ export interface Library {
   replaceOpen(next: Script): void;
   /** Saves the open script under `name`, which also renames it. */
   saveAs(name: string): void;
+  /** Follows an edit of script `id` that had to be kept as `copyId`, and says why. */
+  moveToCopy(id: string, copyId: string, text: string): void;
   create(): void;
   duplicate(): void;
   remove(id: string): void;
@@ -36,17 +38,19 @@ interface Parts {
   notices: Notices;
   script: OpenScript;
   storage: Storage;
+  shelf?: Shelf;
 }
 
 /** Opens script `firstId` if there is one, else the one that was edited last, else the starter. */
-export function createLibrary({ backend, notices, script, storage }: Parts, firstId?: string): Library {
+export function createLibrary(parts: Parts, firstId?: string): Library {
+  const { backend, notices, script, storage } = parts;
   const { current, activeFile, documentId, untrusted } = script;
   const visible = (name: string): Work => ({ ...current.peek(), name, untrusted: untrusted.peek() });
   /** `work` is the script as it was last opened, saved or followed: whatever differs from it is an edit. */
   const open = signal({ id: '', document: -1, work: visible(UNTITLED) });
   const openId = computed(() => open.value.id);
   const openWork = computed(() => open.value.work);
-  const shelf = createShelf(storage, moveToCopy);
+  const shelf = parts.shelf ?? createShelf(storage, giveWayToTab);
   const isInLibrary = computed(() => shelf.find(openId.value) !== undefined);
 
   function show(id: string, work: Work): void {
@@ -95,10 +99,14 @@ export function createLibrary({ backend, notices, script, storage }: Parts, firs
     });
   }
 
-  function moveToCopy(id: string, copyId: string): void {
+  function moveToCopy(id: string, copyId: string, text: string): void {
     if (id === openId.peek()) open.value = { ...open.peek(), id: copyId };
-    const text = `Another tab changed this script at the same time. Both versions are kept: this tab’s is “${shelf.find(copyId)?.name}”.`;
     notices.notify({ text, tone: 'warning', topic: 'conflict' });
+  }
+
+  function giveWayToTab(id: string, copyId: string): void {
+    const text = `Another tab changed this script at the same time. Both versions are kept: this tab’s is “${shelf.find(copyId)?.name}”.`;
+    moveToCopy(id, copyId, text);
   }
 
   if (!openSaved(firstId)) openLatest();
@@ -125,6 +133,7 @@ export function createLibrary({ backend, notices, script, storage }: Parts, firs
     openDraft,
     openSaved,
     saveAs,
+    moveToCopy,
     replaceOpen: (next) =>
       batch(() => {
         show(openId.peek(), { ...openWork.peek(), ...scriptFiles(next), untrusted: false });

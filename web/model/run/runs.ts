@@ -31,6 +31,8 @@ export interface EndedRun extends Start {
   kind: RunKind;
   options: RunOptions;
   result: RunResult;
+  /** Says which run it is, for one from a server's history. */
+  caption?: string;
 }
 
 export type RunEvent =
@@ -58,6 +60,8 @@ export interface Runs {
   start(options?: RunOptions): Promise<void>;
   /** As `sandbox.run`, with no form for inputs. Waits for a run that is under way. */
   startInTurn(options: RunOptions & { signal: AbortSignal }): Promise<RunResult>;
+  /** Shows a run from a server's history as if it had just ended. None may be under way. */
+  showPast(past: Pick<EndedRun, 'script' | 'untrusted' | 'options' | 'result' | 'caption'>): void;
   stop(): void;
   /** Forgets what has been shown. A run that is under way goes on. */
   clear(): void;
@@ -162,6 +166,15 @@ export function createRuns({ backend, script, person }: Parts): Runs {
       // It was stopped while it waited. The sandbox gives the result for that, and the other run stays on show.
       if (running.peek()) return backend.peek().run(start.script, options);
       return takeTurn(options, (signal) => execute(start, options, AbortSignal.any([signal, options.signal])));
+    },
+    showPast(past) {
+      clear();
+      emit({ type: 'start' });
+      for (const log of past.result.logs) emit({ type: 'log', log });
+      for (const output of past.result.outputs) emit({ type: 'output', output });
+      const run = { ...startNow(false), kind: kind.peek(), ...past };
+      emit({ type: 'end', run });
+      last.value = run;
     },
     stop: () => underWay.peek()?.abort(),
     clear,

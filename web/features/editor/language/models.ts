@@ -2,6 +2,7 @@ import { effect, untracked } from '@preact/signals';
 import { editor, Uri } from 'monaco-editor/editor';
 import { SCRIPT_FOLDER } from '../../../../language/check.ts';
 import type { Ide } from '../../../model/ide.ts';
+import { sameLine } from '../../../model/text/same-line.ts';
 
 /** Monaco, on the page. It lasts as long as the page does. */
 export interface Mounted {
@@ -83,14 +84,23 @@ export function followScript({ ide, view, models }: Mounted): void {
 }
 
 function replaceText(model: editor.ITextModel, text: string): void {
+  const views = editor.getEditors().filter((view) => view.getModel() === model);
+  const before = model.getLinesContent();
+  const places = views.map((view) => ({
+    view,
+    cursor: view.hasTextFocus() ? view.getPosition() : null,
+    top: view.getScrollTop(),
+  }));
   // As an edit, so that Undo brings back what was replaced.
   model.pushStackElement();
   model.pushEditOperations(null, [{ range: model.getFullModelRange(), text }], () => null);
   model.pushStackElement();
-  for (const view of editor.getEditors()) {
-    if (view.getModel() !== model) continue;
-    view.setPosition({ lineNumber: 1, column: 1 });
-    view.setScrollTop(0);
+  for (const { view, cursor, top } of places) {
+    // Someone who is typing when a colleague's edit comes in keeps their place.
+    const index = cursor ? sameLine(before, cursor.lineNumber - 1, model.getLinesContent()) : undefined;
+    const isKept = cursor && index !== undefined;
+    view.setPosition(isKept ? { lineNumber: index + 1, column: cursor.column } : { lineNumber: 1, column: 1 });
+    view.setScrollTop(isKept ? top : 0);
   }
 }
 

@@ -1,0 +1,35 @@
+import { computed, type ReadonlySignal } from '@preact/signals-core';
+import { plural } from '../../../../sandbox/words.ts';
+import { createShelf } from '../../library/shelf.ts';
+import type { Notices } from '../../script/notices.ts';
+import type { Storage } from '../../storage/storage.ts';
+import type { TeamShelf } from './team-shelf.ts';
+
+/** The scripts that were saved in this browser before the server had a library. */
+export interface BrowserScripts {
+  count: ReadonlySignal<number>;
+  /** Each leaves the browser once the server has it. */
+  moveIn(): Promise<void>;
+}
+
+export function browserScripts(storage: Storage, team: TeamShelf, notices: Notices): BrowserScripts {
+  const own = createShelf(storage, () => {});
+  const ids = computed(() => own.entries.value.flatMap(({ id }) => (own.find(id) ? id : [])));
+  return {
+    count: computed(() => ids.value.length),
+    async moveIn() {
+      let moved = 0;
+      for (const id of ids.peek()) {
+        const work = own.find(id);
+        if (!work) continue;
+        // Under the same id, so that a second try makes no second script.
+        if (!team.copyOf(id)) team.save(id, work);
+        await team.flush();
+        if (team.copyOf(id)?.isUnsent.peek()) break;
+        own.remove(id);
+        moved++;
+      }
+      if (moved > 0) notices.notify({ text: `Moved ${plural(moved, 'script')} to the team’s library.` });
+    },
+  };
+}

@@ -1,0 +1,114 @@
+import { batch, computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import type { SavedVersion } from '../../../../sandbox/http.ts';
+import type { SavedScript, Work } from '../../library/saved-script.ts';
+import { newId, type Shelf } from '../../library/shelf.ts';
+import { MAX_NAME_LENGTH, tidyName } from '../../script/named-script.ts';
+import { readUnsent, type Unsent, unsentText } from './unsent.ts';
+import { type CopyParts, createWorkingCopy, type WorkingCopy } from './working-copy.ts';
+
+/** The team's scripts that this tab has opened or made. */
+export interface TeamShelf extends Shelf {
+  copies: ReadonlySignal<readonly WorkingCopy[]>;
+  copyOf(id: string): WorkingCopy | undefined;
+  /** Brings a script up to date with what `read` gives, unless it is being edited. */
+  load(id: string, read: () => Promise<SavedVersion>): Promise<SavedVersion>;
+  /** Takes over the edits that other tabs, most likely closed ones, have not got to the server. */
+  recover(): void;
+  /** Sends every edit now. Never rejects. */
+  flush(): Promise<void>;
+}
+
+interface Parts extends Omit<CopyParts, 'onRefused'> {
+  /** This tab's edit of script `id` had to be kept as `copyId`. */
+  onCopied(id: string, copyId: string, text: string): void;
+  /** Brings back a script that was removed. */
+  undelete(id: string): void;
+}
+
+const COPY = ' (conflicting copy)';
+
+const recordOf = ({ work }: WorkingCopy): SavedScript => ({ ...work.value, updated: 0, writes: [] });
+
+export function createTeamShelf(parts: Parts): TeamShelf {
+  const { storage } = parts;
+  const copies = signal<readonly WorkingCopy[]>([]);
+  const copyOf = (id: string | undefined): WorkingCopy | undefined => copies.value.find((copy) => copy.id === id);
+  const storageFault = computed(() => copies.value.map((copy) => copy.storageFault.value).find(Boolean));
+
+  function place(start: SavedVersion | Unsent): WorkingCopy {
+    const copy = createWorkingCopy({ ...parts, onRefused }, start);
+    copies.value = [...copies.peek(), copy];
+    return copy;
+  }
+
+  function drop(copy: WorkingCopy | undefined): void {
+    copy?.discard();
+    copies.value = copies.peek().filter((other) => other !== copy);
+  }
+
+  function save(id: string, work: Work): void {
+    const copy = copyOf(id);
+    if (copy) copy.edit(work);
+    else place({ id, work, sent: [] });
+  }
+
+  function add(work: Work): string {
+    const id = newId();
+    save(id, work);
+    return id;
+  }
+
+  function onRefused(copy: WorkingCopy, why: string): void {
+    const work = copy.work.peek();
+    const name = [...work.name].slice(0, MAX_NAME_LENGTH - COPY.length).join('') + COPY;
+    // As one change, so that the editor moves to the copy with its text in place.
+    batch(() => {
+      drop(copy);
+      parts.onCopied(copy.id, add({ ...work, name }), `${why} Your edit is kept as “${name}”.`);
+    });
+  }
+
+  return {
+    copies,
+    copyOf,
+    entries: computed(() => copies.value.map((copy) => ({ id: copy.id, record: recordOf(copy) }))),
+    unsavedFault: storageFault,
+    saveFault: storageFault,
+    find(id) {
+      const copy = copyOf(id);
+      return copy && recordOf(copy);
+    },
+    // Two people may well choose the same name.
+    freeName: tidyName,
+    add,
+    save,
+    remove(id) {
+      drop(copyOf(id));
+      return () => {
+        parts.undelete(id);
+        return id;
+      };
+    },
+    async load(id, read) {
+      const before = copyOf(id)?.base.peek();
+      const saved = await read();
+      const copy = copyOf(id);
+      if (!copy) place(saved);
+      else if (!copy.isUnsent.peek() && copy.base.peek() === before) copy.follow(saved);
+      return saved;
+    },
+    recover() {
+      for (const [key, unsent] of readUnsent(storage)) {
+        // Removed first, since there may not be room for it twice.
+        storage.write(key, undefined);
+        if (place(unsent).storageFault.peek()) storage.write(key, unsentText(unsent));
+      }
+    },
+    async flush() {
+      const first = copies.peek();
+      await Promise.all(first.map((copy) => copy.flush()));
+      // Those that were refused have become new ones.
+      await Promise.all(copies.peek().flatMap((copy) => (first.includes(copy) ? [] : copy.flush())));
+    },
+  };
+}

@@ -1,0 +1,180 @@
+import { batch, type ReadonlySignal, signal } from '@preact/signals-core';
+import type { SavedVersion } from '../../../../sandbox/http.ts';
+import type { Work } from '../../library/saved-script.ts';
+import { newId } from '../../library/shelf.ts';
+import { type NamedScript, sameFiles } from '../../script/named-script.ts';
+import type { Storage, StorageFault } from '../../storage/storage.ts';
+import { errorText } from '../../text/error-text.ts';
+import { statusOf, type TeamClient } from '../api/client.ts';
+import { nameOf } from '../api/words.ts';
+import { mergeScripts } from './merge.ts';
+import type { Trust } from './trust.ts';
+import { type Base, fingerprint, type Unsent, unsentKey, unsentText } from './unsent.ts';
+
+const PAUSE_MS = 800;
+const LONGEST_RETRY_MS = 30_000;
+
+/** Calls `work` after `ms`. Gives the way to cancel that. */
+export type Later = (work: () => void, ms: number) => () => void;
+
+/** This tab's copy of one saved script. An edit stays in the browser until the server has acknowledged it. */
+export interface WorkingCopy {
+  id: string;
+  work: ReadonlySignal<Work>;
+  base: ReadonlySignal<Base | undefined>;
+  isUnsent: ReadonlySignal<boolean>;
+  /** Why the server does not have the edit. */
+  fault: ReadonlySignal<string | undefined>;
+  /** Why the browser does not have it. */
+  storageFault: ReadonlySignal<StorageFault | undefined>;
+  edit(work: Work): void;
+  /** Moves to another version. There must be no unsent edit. */
+  follow(saved: SavedVersion): void;
+  /** Sends the edit now. Never rejects: see `fault`. */
+  flush(): Promise<void>;
+  /** Forgets the unsent edit. */
+  discard(): void;
+}
+
+export interface CopyParts {
+  client: TeamClient;
+  storage: Storage;
+  trust: Trust;
+  later: Later;
+  onSaved(copy: WorkingCopy, before: Base | undefined): void;
+  onMerged(copy: WorkingCopy, theirs: SavedVersion): void;
+  /** The edit can never become a version of its script. `why` is a sentence. */
+  onRefused(copy: WorkingCopy, why: string): void;
+}
+
+const baseOf = ({ name, files, entry }: NamedScript, version: number): Base => ({ name, files, entry, version });
+const isSame = (one: NamedScript, other: NamedScript): boolean => one.name === other.name && sameFiles(one, other);
+
+/** Starts from a version on the server, or from an edit that has yet to reach it. */
+export function createWorkingCopy(parts: CopyParts, start: SavedVersion | Unsent): WorkingCopy {
+  const { client, storage, trust } = parts;
+  const { id } = start;
+  const key = unsentKey(newId());
+  const work = signal('work' in start ? start.work : workOf(start));
+  const base = signal('work' in start ? start.base : baseOf(start, start.version));
+  const sent = new Set('work' in start ? start.sent : []);
+  const isUnsent = signal(false);
+  const fault = signal<string>();
+  const storageFault = signal<StorageFault>();
+  let sending = Promise.resolve();
+  let cancel = (): void => {};
+  let retryMs = PAUSE_MS;
+
+  function workOf(saved: SavedVersion): Work {
+    return { name: saved.name, files: saved.files, entry: saved.entry, untrusted: trust.doubts(saved) };
+  }
+
+  function keep(): void {
+    storageFault.value = storage.write(key, unsentText({ id, work: work.peek(), base: base.peek(), sent: [...sent] }));
+  }
+
+  function sendAfter(ms: number): void {
+    cancel();
+    cancel = parts.later(flush, ms);
+  }
+
+  function markUnsent(): void {
+    isUnsent.value = true;
+    keep();
+    sendAfter(PAUSE_MS);
+  }
+
+  function discard(): void {
+    cancel();
+    storage.write(key, undefined);
+    batch(() => {
+      [isUnsent.value, fault.value, storageFault.value] = [false, undefined, undefined];
+    });
+  }
+
+  function rebase(onto: Base): void {
+    base.value = onto;
+    sent.clear();
+    if (isSame(work.peek(), onto)) discard();
+    else keep();
+  }
+
+  function acknowledge(arrived: Base, mayBeMarked: boolean): void {
+    const before = base.peek();
+    // The person may have trusted the script while it was on its way.
+    if (mayBeMarked && !work.peek().untrusted) trust.grant(id, arrived.version);
+    rebase(arrived);
+    parts.onSaved(copy, before);
+  }
+
+  /** After a 409: someone saved first, or an earlier save arrived although its answer did not. */
+  async function reconcile(): Promise<void> {
+    const theirs = await client.read(id).catch((error: unknown) => {
+      if (statusOf(error) !== 404) throw error;
+    });
+    if (!theirs) return parts.onRefused(copy, 'The script has been deleted.');
+    const following = (base.peek()?.version ?? 0) + 1;
+    const first = theirs.version > following ? await client.read(id, following) : theirs;
+    if (first.version === following && sent.has(fingerprint(first))) {
+      // A version has no name of its own, so the script's present one stands in.
+      acknowledge(baseOf(first, following), first.untrustedVersion === following);
+      if (first === theirs) return;
+    }
+    const before = base.peek();
+    // A server that was restored from a backup has lost the base.
+    const merged = before && before.version <= theirs.version && mergeScripts(before, work.peek(), theirs);
+    if (!merged) return parts.onRefused(copy, `${nameOf(theirs.author)} changed the same lines at the same time.`);
+    batch(() => {
+      work.value = { ...merged, untrusted: work.peek().untrusted || trust.doubts(theirs) };
+      rebase(baseOf(theirs, theirs.version));
+    });
+    parts.onMerged(copy, theirs);
+  }
+
+  async function send(): Promise<void> {
+    while (isUnsent.peek()) {
+      const edit = work.peek();
+      sent.add(fingerprint(edit));
+      keep();
+      try {
+        return acknowledge(baseOf(edit, await client.save(id, edit, base.peek()?.version)), edit.untrusted);
+      } catch (error) {
+        if (statusOf(error) === 409) await reconcile();
+        else if (statusOf(error) === 403 && base.peek()) parts.onRefused(copy, 'You may not change the script.');
+        else throw error;
+      }
+    }
+  }
+
+  function flush(): Promise<void> {
+    cancel();
+    sending = sending.then(send).then(
+      () => {
+        [fault.value, retryMs] = [undefined, PAUSE_MS];
+      },
+      (error: unknown) => {
+        if (!isUnsent.peek()) return;
+        fault.value = errorText(error) + (statusOf(error) === 401 ? ' Sign in again in another tab.' : '');
+        retryMs = Math.min(2 * retryMs, LONGEST_RETRY_MS);
+        sendAfter(retryMs);
+      },
+    );
+    return sending;
+  }
+
+  const copy: WorkingCopy = {
+    ...{ id, work, base, isUnsent, fault, storageFault, flush, discard },
+    edit({ name, files, entry, untrusted }) {
+      const before = work.peek();
+      work.value = { name, files, entry, untrusted };
+      if (before.untrusted && !untrusted) trust.grant(id, base.peek()?.version ?? 0);
+      if (isUnsent.peek() || !isSame(before, work.peek())) markUnsent();
+    },
+    follow: (saved) =>
+      batch(() => {
+        [work.value, base.value] = [workOf(saved), baseOf(saved, saved.version)];
+      }),
+  };
+  if ('work' in start) markUnsent();
+  return copy;
+}

@@ -1,0 +1,124 @@
+import { computed, type ReadonlySignal, signal } from '@preact/signals-core';
+import type { Action, SavedVersion, ScriptSummary } from '../../../sandbox/http.ts';
+import type { Ide } from '../ide.ts';
+import { errorText } from '../text/error-text.ts';
+import type { TeamClient } from './api/client.ts';
+import { createPages, type Pages } from './pages.ts';
+import type { TeamShelf } from './saving/team-shelf.ts';
+
+/** The team's list of scripts, and the one that is open. */
+export interface Scripts {
+  list: Pages<ScriptSummary>;
+  searched: ReadonlySignal<string>;
+  search(text: string): Promise<void>;
+  /** The open script, with the version that this tab has. Undefined until the server has it. */
+  current: ReadonlySignal<ScriptSummary | undefined>;
+  /** Says whether it could. A failure becomes a notice. */
+  open(id: string): Promise<boolean>;
+  /** Asks again how a script stands. If the server cannot say, what is known stays. */
+  update(id: string): Promise<void>;
+  /** Saves the open script now, also if it is an example or a link. Rejects if the server does not get it. */
+  saveNow(): Promise<ScriptSummary>;
+  remove(): Promise<void>;
+  deleted: Pages<ScriptSummary>;
+  undelete(id: string): Promise<void>;
+}
+
+interface Parts {
+  client: TeamClient;
+  ide: Ide;
+  may: readonly Action[];
+  shelf: TeamShelf;
+}
+
+export function createScripts({ client, ide, may, shelf }: Parts): Scripts {
+  const { layout, library, notices, runs } = ide;
+  const isForms = layout.mode === 'run';
+  const searched = signal('');
+  const published = isForms && !may.includes('publish') ? '' : undefined;
+  const list = createPages((paging) => client.scripts({ ...paging, published, search: searched.peek() }));
+  const deleted = createPages((paging) => client.scripts({ ...paging, deleted: '' }));
+  const known = signal<ReadonlyMap<string, SavedVersion>>(new Map());
+  const current = computed(() => {
+    const id = library.openId.value;
+    const [summary, base] = [known.value.get(id), shelf.copyOf(id)?.base.value];
+    return summary && base && { ...summary, name: base.name, version: base.version };
+  });
+  let latestOpening = 0;
+
+  function note(saved: SavedVersion): void {
+    known.value = new Map(known.peek()).set(saved.id, saved);
+  }
+
+  async function load(id: string): Promise<void> {
+    note(await shelf.load(id, () => client.read(id, isForms ? 'published' : undefined)));
+  }
+
+  function fail(what: string, error: unknown): void {
+    notices.notify({ text: `${what} ${errorText(error)}`, tone: 'error', topic: 'scripts' });
+  }
+
+  async function open(id: string): Promise<boolean> {
+    const opening = ++latestOpening;
+    notices.dismiss('scripts');
+    try {
+      // The form and Output would otherwise belong to different scripts.
+      if (isForms && runs.running.peek()) throw new Error('Wait for the run to end, or stop it.');
+      await load(id).catch((error: unknown) => {
+        if (!shelf.copyOf(id)?.isUnsent.peek()) throw error;
+      });
+      if (opening !== latestOpening) return false;
+      if (isForms && id !== library.openId.peek()) runs.clear();
+      return library.openSaved(id);
+    } catch (error) {
+      fail('Nothing was opened.', error);
+      return false;
+    }
+  }
+
+  return {
+    list,
+    searched,
+    search(text) {
+      searched.value = text;
+      return list.restart();
+    },
+    current,
+    open,
+    async update(id) {
+      // New code would stop the debugger.
+      const isIdle = !runs.running.peek();
+      await Promise.all([list.refresh(), (isIdle ? load(id) : client.read(id).then(note)).catch(() => {})]);
+    },
+    async saveNow() {
+      if (!library.isInLibrary.peek()) library.saveAs(library.openWork.peek().name);
+      await shelf.flush();
+      const id = library.openId.peek();
+      const fault = shelf.copyOf(id)?.fault.peek();
+      if (fault) throw new Error(`The script is not saved. ${fault}`);
+      note(await client.read(id));
+      return current.peek() as ScriptSummary;
+    },
+    async remove() {
+      try {
+        const wanted = library.openId.peek();
+        // Undo must bring back the last edit too.
+        await shelf.flush();
+        await client.setDeleted(wanted, true);
+        library.remove(wanted);
+        await list.refresh();
+      } catch (error) {
+        fail('Nothing was deleted.', error);
+      }
+    },
+    deleted,
+    async undelete(id) {
+      try {
+        await client.setDeleted(id, false);
+        await Promise.all([open(id), list.refresh()]);
+      } catch (error) {
+        fail('Nothing was restored.', error);
+      }
+    },
+  };
+}

@@ -1,0 +1,77 @@
+import { effect, type ReadonlySignal } from '@preact/signals-core';
+import type { Action } from '../../../sandbox/http.ts';
+import type { Backend, TeamAccess } from '../backend/backend.ts';
+import { createIde, type Ide, type Platform } from '../ide.ts';
+import { createPreferences } from '../storage/preferences.ts';
+import { TeamClient } from './api/client.ts';
+import { createNavigation, modeFor, type Navigation, type Visitor } from './navigation.ts';
+import { createPastRuns, type PastRuns } from './past-runs.ts';
+import { type BrowserScripts, browserScripts } from './saving/move-in.ts';
+import { type SaveState, watchSaving } from './saving/status.ts';
+import { createTeamShelf, type TeamShelf } from './saving/team-shelf.ts';
+import { createTrust, type Trust } from './saving/trust.ts';
+import type { Later } from './saving/working-copy.ts';
+import { createScripts, type Scripts } from './scripts.ts';
+import { tieRuns } from './ties.ts';
+import { nameOf } from './api/words.ts';
+
+export interface TeamPlatform extends Platform, Visitor {
+  later: Later;
+}
+
+/** An IDE whose scripts are kept by its server. */
+export interface Team {
+  ide: Ide;
+  client: TeamClient;
+  /** What the person may do when no one script is meant. */
+  may: readonly Action[];
+  shelf: TeamShelf;
+  trust: Trust;
+  saveState: ReadonlySignal<SaveState>;
+  scripts: Scripts;
+  inBrowser: BrowserScripts;
+  pastRuns: PastRuns;
+  navigation: Navigation;
+  /** Sends what is unsent, and fetches what others have done. */
+  catchUp(): Promise<void>;
+}
+
+/** Resolves once what the address names is open. */
+export async function openTeam(backend: Backend, { api, may }: TeamAccess, platform: TeamPlatform): Promise<Team> {
+  const { addressBar, storage, later } = platform;
+  const client = new TeamClient(api);
+  const preferences = createPreferences(storage);
+  const trust = createTrust(preferences);
+  const mode = await modeFor(addressBar.hash(), may, client);
+  const shelf = createTeamShelf({
+    ...{ client, storage, trust, later },
+    onSaved({ id, base }, before) {
+      if (base.peek()?.name !== before?.name) void scripts.update(id);
+    },
+    onMerged({ work }, { author }) {
+      const text = `${nameOf(author)} changed “${work.peek().name}” at the same time. Both edits are in it now.`;
+      ide.notices.notify({ text, topic: 'conflict' });
+    },
+    onCopied: (id, copyId, text) => ide.library.moveToCopy(id, copyId, text),
+    undelete: (id) => void scripts.undelete(id),
+  });
+  const ties = tieRuns(backend, shelf);
+  const ide: Ide = createIde(ties.backend, platform, { mode, shelf });
+  const scripts: Scripts = createScripts({ client, ide, may, shelf });
+  const pastRuns = createPastRuns(client, ide, ties);
+  const navigation = createNavigation({ client, ide, may, pastRuns, platform, preferences, scripts });
+  effect(() => void ties.sources.set(ide.script.current.value, ide.library.openId.value));
+
+  if (mode === 'edit') shelf.recover();
+  await Promise.all([navigation.follow(), scripts.list.restart()]);
+  return {
+    ...{ ide, client, may, shelf, trust, scripts, pastRuns, navigation },
+    saveState: watchSaving(shelf, ide.notices),
+    inBrowser: browserScripts(storage, shelf, ide.notices),
+    async catchUp() {
+      await shelf.flush();
+      const id = ide.library.openId.peek();
+      await (shelf.copyOf(id)?.base.peek() ? scripts.update(id) : scripts.list.refresh());
+    },
+  };
+}

@@ -1,0 +1,31 @@
+import type { ScriptFiles } from '../../../core/kernel.ts';
+import type { Recording, RunOptions } from '../../../sandbox/run.ts';
+import type { Backend } from '../backend/backend.ts';
+import { sameFiles } from '../script/named-script.ts';
+import type { TeamShelf } from './saving/team-shelf.ts';
+
+/** Tells the server which saved script each run belongs to. */
+export interface Ties {
+  backend: Backend;
+  /** The id of the script that each state of the editor belonged to. Another may be open by the time it runs. */
+  sources: WeakMap<object, string>;
+  /** The version that each past run was of. */
+  recordings: WeakMap<Recording, RunOptions['saved']>;
+}
+
+export function tieRuns(backend: Backend, shelf: TeamShelf): Ties {
+  const sources: Ties['sources'] = new WeakMap();
+  const recordings: Ties['recordings'] = new WeakMap();
+
+  async function savedAs(source: Required<ScriptFiles>, replay?: Recording): Promise<RunOptions['saved']> {
+    if (replay && recordings.has(replay) && sameFiles(source, replay.script)) return recordings.get(replay);
+    const copy = shelf.copyOf(sources.get(source) ?? '');
+    // So that history names the version.
+    if (!copy?.fault.peek()) await copy?.flush();
+    return copy?.base.peek() && { id: copy.id, version: copy.base.peek()?.version };
+  }
+
+  const run: Backend['run'] = async (source, options) =>
+    backend.run(source, { ...options, saved: await savedAs(source as Required<ScriptFiles>, options?.replay) });
+  return { backend: { ...backend, run }, sources, recordings };
+}
