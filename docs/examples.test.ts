@@ -58,6 +58,7 @@ const SURROUNDINGS = {
     declare function findSession(cookie: string | null): Promise<{ id: string; name: string; role: string } | undefined>;
     declare const server: import('kernelpad/server').KernelServer;
     declare const Deno: { serve(handler: typeof server.fetch): void; readTextFile(path: string): Promise<string> };
+    declare const findAccount: typeof findSession;
     declare const orders: { find(id: number): unknown };
     declare const useRef: Function, useState: Function, useEffect: Function;`,
 };

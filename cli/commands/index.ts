@@ -45,15 +45,27 @@ export const COMMANDS: Record<string, Command> = {
   serve: {
     summary: 'Serve the IDE, and run its scripts here beside the services',
     operand: { name: 'kernel.ts' },
-    flags: { port, host: { value: 'HOST', docs: 'The address to listen on. Needs authenticate. Default: 127.0.0.1' } },
+    flags: {
+      port,
+      host: { value: 'HOST', docs: 'The address to listen on. Needs authenticate. Default: 127.0.0.1' },
+      database: { value: 'PATH|URL', docs: 'An SQLite file, or a postgres:// URL. Default: kernelpad.db' },
+    },
     notes:
       "The kernel's file may export authenticate, authorize and findUser.\n" +
       `Without authenticate, only the printed link opens the IDE, and only on this computer.\n${RETAIL_NOTE}`,
     async start({ operands, flags }) {
       const port = readPort(flags.port?.[0]);
       const { serve } = await import('./serve.ts');
-      return serve({ kernel: operands[0], port, host: flags.host?.[0] });
+      return serve({ kernel: operands[0], port, host: flags.host?.[0], database: flags.database?.[0] });
     },
+  },
+  copy: {
+    summary: "Copy a server's scripts and history into an empty database",
+    operand: { name: 'PATH|URL', required: true },
+    flags: { to: { value: 'PATH|URL', required: true, docs: 'An SQLite file, or a postgres:// URL' } },
+    notes: 'Stop the server first.',
+    start: async ({ operands, flags }) =>
+      (await import('./copy.ts')).copy(operands[0] as string, flags.to?.[0] as string),
   },
   run: {
     summary: 'Run a script',

@@ -5,7 +5,7 @@ import { createSandbox } from '../../sandbox/sandbox.ts';
 import { comparisonSummary, differenceText, omittedText, VERDICTS } from '../../sandbox/words.ts';
 import { decodeText } from '../../tables/text.ts';
 import { loadContract } from '../kernel/load-contract.ts';
-import { loadKernel } from '../kernel/load-kernel.ts';
+import { loadKernelFile } from '../kernel/load-kernel.ts';
 import { readScript, type ScriptOnDisk, whyUnreadable } from '../script/script-files.ts';
 import { oneLine, stderr, stdout } from '../terminal/screen.ts';
 import { UsageError } from '../usage/usage-error.ts';
@@ -25,7 +25,7 @@ export async function test(command: TestCommand): Promise<number> {
   for (const warning of script.warnings) stderr.print(warning);
   const recordings = command.recordings.map((path) => ({ path, against: readRecording(path) }));
   const contract = await loadContract(command.kernel, command);
-  const sandbox = await createSandbox({ kernel: await loadKernel(command.kernel), contract });
+  const sandbox = await createSandbox({ kernel: (await loadKernelFile(command.kernel)).default, contract });
   const comparisons: Comparison[] = [];
   for (const { path, against } of recordings) {
     const comparison = (await sandbox.run(script, { against })).comparison as Comparison;

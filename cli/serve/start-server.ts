@@ -10,7 +10,7 @@ import { TokenLogin } from './token-login.ts';
 const HOOKS = ['authenticate', 'authorize', 'findUser'];
 
 /** All but the first five are passed on to `serveKernel`. */
-export interface ServerSettings extends Pick<ServeOptions, 'allowedOrigins' | 'limits'> {
+export interface ServerSettings extends Pick<ServeOptions, 'allowedOrigins' | 'limits' | 'database'> {
   kernel?: string;
   contract: Contract;
   port?: number;

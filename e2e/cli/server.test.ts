@@ -30,7 +30,7 @@ const FILES = {
 };
 
 test('on Deno, serve needs its token and its own host name, and lets a run finish at SIGTERM', async () => {
-  const deno = [DENO, 'run', '--no-prompt', '--allow-read', '--allow-net=127.0.0.1', '--ignore-env'];
+  const deno = [DENO, 'run', '--no-prompt', '--allow-all'];
   const { link, child, ended, printed } = await launch(folderWith(FILES), deno, ['serve', 'kernel.ts']);
   const { origin, port, searchParams } = new URL(link);
   const token = searchParams.get('token');
@@ -59,7 +59,9 @@ test('on Deno, serve needs its token and its own host name, and lets a run finis
 test('serve has the retail kernel by default, and refuses --host without a login', async () => {
   const { code, stderr } = await kernelpad(ROOT, ['serve', '--host', '127.0.0.1']);
   expect([code, stderr]).toEqual([2, expect.stringContaining('--host needs a login')]);
-  const { link } = await launch(ROOT, NODE, ['serve']);
+  const folder = folderWith({});
+  const { link, printed } = await launch(folder, NODE, ['serve']);
+  await printed('kernelpad.db');
   expect(await evaluate(await connectSandbox(link), "(await products.find('00123')).sku")).toBe('00123');
 });
 
@@ -104,7 +106,12 @@ test('the example serves its accounts by their roles in Deno.serve, and the same
   app.child.kill('SIGTERM');
   expect((await app.ended).code).toBe(0);
 
-  const { link } = await launch(example, NODE, ['serve', 'kernel.ts', '--host', '127.0.0.1'], variables);
+  const { link } = await launch(
+    example,
+    NODE,
+    ['serve', 'kernel.ts', '--host', '127.0.0.1', '--database', join(folderWith({}), 'pad.db')],
+    variables,
+  );
   expect(link).not.toContain('token');
   expect(await evaluate(await connectSandbox(link, logins[1]), "(await products.find('00123')).price")).toBe(7.5);
 });

@@ -91,6 +91,11 @@ describe('against', () => {
     ['console.log(1); console.log(2)', 'console.log(2)', ['A log is gone: "1"']],
     ['export default { a: new Set([1]) }', 'export default { a: new Set([2]) }', ['The result.a goes from [1] to [2]']],
     ['note("a")', 'note("a"); throw new Error("No")', ['The script now fails with Error: No']],
+  ])('different: %s → %s', async (before, after, messages) => {
+    expect(await compare(run, before, after)).toEqual(['different', ...messages]);
+  });
+
+  test.each([
     [
       'note("a"); note("b")',
       'note("c"); lab.double(1)',
@@ -101,8 +106,8 @@ describe('against', () => {
       'await books.add(2); console.log(books.total(), 1)',
       ['books.add: amount goes from 1 to 2', like('follows a changed write'), like('? A log')],
     ],
-  ])('different: %s → %s', async (before, after, messages) => {
-    expect(await compare(run, before, after)).toEqual(['different', ...messages]);
+  ])('unknown, though a part differs for certain: %s → %s', async (before, after, messages) => {
+    expect(await compare(run, before, after)).toEqual(['unknown', ...messages]);
   });
 
   test.each([
@@ -133,7 +138,10 @@ describe('against', () => {
     const refused = { approve: () => false };
     expect(await compare(run, script, script, refused)).toEqual(['same']);
     expect((await compare(run, script, touched(script), refused))[0]).toBe('unknown');
-    expect((await compare(run, script, script.replace('add(1)', 'add(2)'), refused))[0]).toBe('different');
+    expect((await compare(run, script, script.replace('add(1)', 'add(2)'), refused)).slice(0, 2)).toEqual([
+      'unknown',
+      like('from 1 to 2'),
+    ]);
   });
 
   test('a trial that is stopped is unknown', async () => {
@@ -223,14 +231,21 @@ describe('against, with streams, callbacks and live objects', () => {
 
   test.each([
     ['', '', 'same', undefined],
-    ["'first'", "'second'", 'different', 'Ticket.note: text goes from "first" to "second"'],
-    ['ticket.close', 'other.close', 'different', 'Ticket.close: this.id goes from 7 to 8'],
+    ["'first'", "'second'", 'unknown', 'Ticket.note: text goes from "first" to "second"'],
+    ['ticket.close', 'other.close', 'unknown', 'Ticket.close: this.id goes from 7 to 8'],
     ["'done'", "'at'", 'different', 'A log goes from "done 1" to "at 1"'],
     ['> 30', '> 900', 'unknown', 'Reading on in feeds.rows was never recorded'],
     ['return ticket.noteCount', 'return ticket.noteCount + 1', 'unknown', expect.stringContaining("script's function")],
   ])('%s → %s is %s', async (from, to, verdict, message) => {
     const [found, first] = await compare(run, SCRIPT, touched(SCRIPT.replace(from, to)));
     expect([found, first]).toEqual([verdict, message]);
+  });
+
+  test.each([
+    ["tickets.find(1).note('a'); console.log('Noted')", 'different'],
+    ["console.log(tickets.find(1).note('a').status)", 'unknown'],
+  ])('with a changed write, %s is %s', async (script, verdict) => {
+    expect((await compare(run, script, script.replace("'a'", "'b'")))[0]).toBe(verdict);
   });
 
   const bare = useSandbox({ ...REAL, contract: undefined, thread: 'same' });

@@ -33,7 +33,6 @@ export function prepareComparison(
 
   return async () => {
     const findings = new Findings();
-    let trial!: Trial;
     const before = await replay();
     const isFaithful = baseline.isFaithful(before);
     if (!isFaithful) {
@@ -41,11 +40,24 @@ export function prepareComparison(
       findings.doubt(`The recorded run could not be repeated here. ${why}`);
     }
     if (!isEdited) return Object.assign(before, { comparison: findings.comparison() });
-    const after = await prepare(script, options, (parts) => {
-      trial = new Trial(recording, parts, { baseline, contract, findings });
-      return trial;
-    })();
-    if (isFaithful) trial.conclude(before, after);
+    async function attempt(given: RunOptions, found: Findings, isBlind: boolean): Promise<[RunResult, Trial]> {
+      let trial!: Trial;
+      const result = await prepare(script, given, (parts) => {
+        trial = new Trial(recording, parts, { baseline, contract, findings: found, isBlind });
+        return trial;
+      })();
+      if (isFaithful) trial.conclude(before, result);
+      return [result, trial];
+    }
+
+    const [after, { guess }] = await attempt(options, findings, false);
+    // A script that does the same without the results of its changed calls does not depend on them.
+    if (guess && findings.comparison().verdict === 'different') {
+      const blind = new Findings();
+      await attempt({ signal, timeZone, user }, blind, true);
+      if (JSON.stringify(blind.comparison()) !== JSON.stringify(findings.comparison()))
+        findings.doubt(`The script uses the result of ${guess.text}, which the recording cannot tell`, guess.at);
+    }
     return Object.assign(after, { comparison: findings.comparison() });
   };
 }

@@ -70,7 +70,12 @@ export class Findings {
     const certain = this.#certain.slice(0, MOST_DIFFERENCES - doubts.length);
     const differences = [...certain, ...doubts, ...this.#uncertain].slice(0, MOST_DIFFERENCES);
     const omitted = this.#count + doubts.length - differences.length;
-    const verdict = certain.length > 0 ? 'different' : this.isInDoubt || differences.length > 0 ? 'unknown' : 'same';
+    const verdict =
+      doubts.length === 0 && certain.length > 0
+        ? 'different'
+        : this.isInDoubt || differences.length > 0
+          ? 'unknown'
+          : 'same';
     return { verdict, differences, ...(omitted > 0 && { omitted }) };
   }
 }

@@ -160,7 +160,9 @@ export class Sequence {
   #changes(before: Asked, after: Asked): Change[] {
     const named = (asked: Asked): object => {
       const { args, object } = this.#entries.valuesOf(asked);
-      const fields = callWords({ service: asked.service, method: asked.method, args }, this.#contract).values.map(({ name, value }) => [name, value]);
+      const fields = callWords({ service: asked.service, method: asked.method, args }, this.#contract).values.map(
+        ({ name, value }) => [name, value],
+      );
       return Object.fromEntries(object === undefined ? fields : [['this', object], ...fields]);
     };
     return changesBetween(named(before), named(after), '');

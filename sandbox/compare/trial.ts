@@ -23,6 +23,8 @@ interface Parts {
   baseline: Baseline;
   contract: Contract | undefined;
   findings: Findings;
+  /** Calls whose results are in doubt give nothing. */
+  isBlind: boolean;
 }
 
 /** A request, and the recorded one that answers it. With none, the answer is `undefined`. */
@@ -36,10 +38,13 @@ interface Match {
 
 /** Stands in for the host while edited code runs on a recording. It builds and calls nothing. */
 export class Trial extends Player {
+  /** The first call that was given its recorded result, although it or a write before it has changed. */
+  guess: { text: string; at: Position | undefined } | undefined;
   readonly #recording: RecordingData;
   readonly #baseline: Baseline;
   readonly #entries: Entries;
   readonly #findings: Findings;
+  readonly #isBlind: boolean;
   readonly #writes: Sequence;
   readonly #questions: Sequence;
   readonly #reads: Reads;
@@ -57,13 +62,15 @@ export class Trial extends Player {
   #hasInvented = false;
   #isStopped = false;
 
-  constructor(recording: RecordingData, options: PlayerOptions, { baseline, contract, findings }: Parts) {
+  constructor(recording: RecordingData, options: PlayerOptions, { baseline, contract, findings, isBlind }: Parts) {
     super(recording, options);
     const { entries } = baseline;
+    for (const entry of entries.all) entry.uses = 0;
     this.#recording = recording;
     this.#baseline = baseline;
     this.#entries = entries;
     this.#findings = findings;
+    this.#isBlind = isBlind;
     this.#writes = new Sequence('write', entries, contract, findings);
     this.#questions = new Sequence('question', entries, contract, findings);
     this.#reads = new Reads(entries.all);
@@ -180,7 +187,10 @@ export class Trial extends Player {
   #answer(match: Match, target: Target, request: Request, later: (reply: Reply) => void): Reply | undefined {
     const { asked, entry, isChanged, at } = match;
     const isListener = target.service === USE && target.method === 'listen';
-    const reply = entry || isListener ? entry?.reply : succeeded([undefined], this.options.limits);
+    const isGuess = match.role === 'write' && entry && this.#writes.hasDeparted && !target.isVoid;
+    if (isGuess) this.guess ??= { text: this.#text(asked), at };
+    const isBlank = isGuess ? this.#isBlind : !entry && !isListener;
+    const reply = isBlank ? succeeded([undefined], this.options.limits) : entry?.reply;
     const isPromised = !request.blocks || (target.mode === 'dynamic' && entry?.call.promised);
     this.#isListening ||= isListener;
     this.made++;

@@ -201,7 +201,12 @@ export class Run implements RunHost, Ending {
   }
 
   request(request: Request, later: (reply: Reply) => void): Reply | undefined {
-    return this.#turn.inContext(() => this.#answer(request, later));
+    try {
+      return this.#turn.inContext(() => this.#answer(request, later));
+    } catch (error) {
+      // The engine would otherwise wait for ever.
+      return void this.fail(toRunError(error, this.#limits));
+    }
   }
 
   emit(items: Emitted[]): void {

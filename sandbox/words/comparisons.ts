@@ -12,10 +12,14 @@ export const differenceText = ({ message, uncertain }: Difference): string =>
 
 export const omittedText = (count: number): string => `And ${count.toLocaleString('en')} more`;
 
+/** Part of a run may differ for certain, although the rest cannot be told. */
+const differs = ({ differences }: Comparison): boolean =>
+  differences.some(({ kind, uncertain }) => kind !== 'unknown' && !uncertain);
+
 /** Such as "12 of 200 would differ, and 3 cannot be told". */
-export function comparisonSummary(comparisons: Pick<Comparison, 'verdict'>[]): string {
+export function comparisonSummary(comparisons: Comparison[]): string {
   const count = (wanted: Comparison['verdict']): number =>
-    comparisons.filter(({ verdict }) => verdict === wanted).length;
+    comparisons.filter((one) => (differs(one) ? 'different' : one.verdict) === wanted).length;
   const share = (part: number): string => `${part.toLocaleString('en')} of ${comparisons.length.toLocaleString('en')}`;
   const [same, different, unknown] = [count('same'), count('different'), count('unknown')];
   if (comparisons.length === 0) return 'There are no runs to compare';
