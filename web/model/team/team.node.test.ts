@@ -1,0 +1,91 @@
+import { expect, test } from 'vitest';
+import { createAutomation } from './automation.ts';
+import { serveTeam } from './fixtures/team.ts';
+import { createPages } from './pages.ts';
+import { createPublishing } from './publishing.ts';
+import { createVersions, sittingsOf } from './versions.ts';
+
+const refund = (amount) => `export function main(order = 1) {\n  bank.add([order, ${amount}]);\n  return order;\n}`;
+
+async function published(source) {
+  const server = await serveTeam();
+  const ada = await server.tab('ada');
+  ada.type(source);
+  await createPublishing(ada, await ada.scripts.saveNow()).publish();
+  return { ...server, ada, id: ada.id() };
+}
+
+test('an edit is tried on every page of runs, while others still run the published version', async () => {
+  const { ada, id, state, tab } = await published(refund(40));
+  for (let order = 1; order <= 11; order++) await ada.ide.runs.start({ inputs: { order } });
+  ada.type(refund(45));
+  const publishing = createPublishing(ada, await ada.scripts.saveNow());
+  await publishing.start();
+  expect(publishing.compared.value.map(({ comparison }) => comparison.verdict)).toEqual(Array(11).fill('different'));
+
+  const rita = await tab('rita', { hash: `#saved=${id}` });
+  expect([rita.ide.layout.mode, rita.hash(), state.committed.length]).toEqual(['run', `#form=${id}`, 11]);
+  await rita.ide.runs.start({ inputs: { order: 99 } });
+  expect(state.committed.at(-1)).toEqual([99, 40]);
+
+  await publishing.publish();
+  const [run] = (await rita.client.runs(id, {})).items;
+  const replaying = await tab('rita', { hash: `#run=${run.id}` });
+  await expect.poll(() => replaying.ide.debugging.session.value?.isPaused.value, { timeout: 60_000 }).toBe(true);
+  expect(replaying.text()).toBe(refund(40));
+  replaying.ide.runs.stop();
+});
+
+test('a past run opens in Output and leaves the draft, and an old version can be restored', async () => {
+  const { ada, id } = await published(refund(40));
+  await ada.ide.runs.start({ inputs: { order: 7 } });
+  ada.type(refund(45));
+  await ada.pastRuns.show((await ada.client.runs(id, {})).items[0].id);
+  const { caption, result } = ada.ide.runs.last.value;
+  expect(caption).toMatch(/version 1, as ADA.*order: 7/);
+  expect([result.value, result.calls.length, ada.text()]).toEqual([7, 1, refund(45)]);
+
+  const versions = createVersions(ada, await ada.scripts.saveNow());
+  await versions.start();
+  const changed = versions.chosen.value.diffs[0].hunks[0].filter(({ kind }) => kind !== 'kept');
+  expect(changed.map(({ kind, number }) => `${kind} ${number}`)).toEqual(['removed 2', 'added 2']);
+  await versions.choose(versions.sittings.value[1]);
+  versions.restore();
+  expect([ada.text(), (await ada.scripts.saveNow()).version]).toEqual([refund(40), 3]);
+});
+
+test("a schedule keeps its choices and its form's texts", async () => {
+  const { ada } = await published('export function main(day: Date, options: { limit?: number }, note = "hi") {}');
+  const first = createAutomation(ada, ada.scripts.current.value);
+  await first.start();
+  await first.choose({ repeat: 'cron', cron: 'soon' });
+  expect(first.next.value.problem).toContain('five fields');
+  await first.choose({ repeat: 'week', weekday: 5, time: '18:30', timeZone: 'Asia/Tokyo' });
+  first.form.value.set(first.form.value.fields[0], '2030-01-02');
+  await first.saveSchedule();
+  expect(first.triggers.value.schedule).toMatchObject({ cron: '30 18 * * 5', times: first.next.value.times });
+  expect(first.triggers.value.schedule.inputs).toEqual({ day: '2030-01-02', options: {} });
+
+  const second = createAutomation(ada, ada.scripts.current.value);
+  await second.start();
+  expect([second.choices.value, second.form.value.texts.value]).toEqual([first.choices.value, first.form.value.texts.value]);
+});
+
+test('a sitting ends with another author, a long break or the published version', () => {
+  const saves = [['ada', 62], ['ada', 61], ['ada', 60], ['ada', 3], ['bob', 2], ['bob', 1]];
+  const versions = saves.map(([id, minute], index) => ({ version: 6 - index, author: { id }, savedAt: new Date(minute * 60_000).toISOString() }));
+  expect(sittingsOf(versions, 5).map((sitting) => sitting.map(({ version }) => version))).toEqual([[6], [5, 4], [3], [2, 1]]);
+});
+
+test('a list reads past empty pages, and drops the answer to an earlier search', async () => {
+  const answers = [];
+  const pages = createPages(() => new Promise((resolve) => answers.push(resolve)), 2);
+  const [early, late] = [pages.restart(), pages.restart()];
+  answers[1]({ items: [], next: 'on' });
+  await expect.poll(() => answers.length).toBe(3);
+  answers[2]({ items: ['late'], next: 'more' });
+  await late;
+  answers[0]({ items: ['early'], next: null });
+  await early;
+  expect([pages.items.value, pages.hasMore.value]).toEqual([['late'], true]);
+});
