@@ -117,7 +117,9 @@ test('a team saves, publishes, runs, automates and looks back', async ({ browser
   });
 
   await test.step('an edit outlives a lost server and a reload', async () => {
-    await ada.page.route('**/api/scripts/*', (route) => (route.request().method() === 'PUT' ? route.abort() : route.continue()));
+    await ada.page.route('**/api/scripts/*', (route) =>
+      route.request().method() === 'PUT' ? route.abort() : route.continue(),
+    );
     await ada.write(source(45));
     await expect(ada.notices).toContainText('is not saved on the server');
     await ada.page.reload();

@@ -2,9 +2,9 @@ import type { VNode } from 'preact';
 import type { Schedule } from '../../../sandbox/http.ts';
 import { Form } from '../../controls/asking/form.tsx';
 import { Button } from '../../controls/button.tsx';
+import { nameOf, timeText } from '../../model/team/api/words.ts';
 import { type Automation, ownTimeZone } from '../../model/team/automation.ts';
 import { planOf, planText } from '../../model/team/schedule/plan.ts';
-import { nameOf, timeText } from '../../model/team/api/words.ts';
 import { PlanFields } from './plan-fields.tsx';
 
 export function ScheduleView({ automation, schedule }: { automation: Automation; schedule: Schedule | null }): VNode {

@@ -3,9 +3,9 @@ import type { VNode } from 'preact';
 import { useId, useRef } from 'preact/hooks';
 import { copy } from '../../browser/copy.ts';
 import { Button } from '../../controls/button.tsx';
-import type { Automation } from '../../model/team/automation.ts';
 import type { Triggers } from '../../model/team/api/client.ts';
 import { nameOf } from '../../model/team/api/words.ts';
+import type { Automation } from '../../model/team/automation.ts';
 
 interface WebhookViewProps {
   automation: Automation;

@@ -8,9 +8,9 @@ import { Dialog } from '../../controls/team/dialog.tsx';
 import { ListEnd } from '../../controls/team/list-end.tsx';
 import type { ScriptDialogProps } from '../../controls/team/script-dialog.ts';
 import { useTeam } from '../../controls/team/use-team.ts';
+import { nameOf, STATUSES, TRIGGERS, timeText } from '../../model/team/api/words.ts';
 import { createPages } from '../../model/team/pages.ts';
 import { createTask } from '../../model/team/task.ts';
-import { nameOf, STATUSES, TRIGGERS, timeText } from '../../model/team/api/words.ts';
 
 const COLUMNS = ['When', 'Who', 'Version', 'Started by', 'Outcome'];
 const REFRESH_MS = 5000;

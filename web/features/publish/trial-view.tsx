@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
 import { comparisonSummary, differenceText, plural } from '../../../sandbox/words.ts';
 import { ComparisonView } from '../../controls/calls/comparison-view.tsx';
-import type { Publishing } from '../../model/team/publishing.ts';
 import { nameOf, TRIGGERS, timeText } from '../../model/team/api/words.ts';
+import type { Publishing } from '../../model/team/publishing.ts';
 
 /** How recent runs would have gone with the version that is to be published. */
 export function TrialView({ publishing }: { publishing: Publishing }): VNode {
@@ -27,7 +27,7 @@ export function TrialView({ publishing }: { publishing: Publishing }): VNode {
       <p class="dialog-note">
         {isTrying
           ? `${plural(compared.length, 'run')} tried so far. You need not wait.`
-          : 'The code is tried on the recordings of recent runs that you may read. No service is called.'}
+          : 'Only runs that you may read are tried, and no service is called.'}
       </p>
       {failure && <p class="dialog-warning">The trial was cut short. {failure}</p>}
       {notable.length > 0 && (

@@ -10,8 +10,8 @@ import { DiffView } from '../../controls/team/diff-view.tsx';
 import { ListEnd } from '../../controls/team/list-end.tsx';
 import type { ScriptDialogProps } from '../../controls/team/script-dialog.ts';
 import { useTeam } from '../../controls/team/use-team.ts';
-import { createVersions, type Sitting, type Versions } from '../../model/team/versions.ts';
 import { nameOf, timeText } from '../../model/team/api/words.ts';
+import { createVersions, type Sitting, type Versions } from '../../model/team/versions.ts';
 
 const rangeText = (from: number, to: number): string => (from === to ? `Version ${to}` : `Versions ${from} to ${to}`);
 

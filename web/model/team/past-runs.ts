@@ -3,8 +3,8 @@ import { valueText } from '../../../sandbox/words.ts';
 import type { Ide } from '../ide.ts';
 import { createRecordings } from '../recordings/recordings.ts';
 import type { PastRun, TeamClient } from './api/client.ts';
-import type { Ties } from './ties.ts';
 import { nameOf, timeText } from './api/words.ts';
+import type { Ties } from './ties.ts';
 
 /** Opens runs from history. Each method rejects with the reason why it could not. */
 export interface PastRuns {

@@ -54,6 +54,18 @@ export function createScripts({ client, ide, may, shelf }: Parts): Scripts {
     note(await shelf.load(id, () => client.read(id, isForms ? 'published' : undefined)));
   }
 
+  /** Gives the id under which the server has what is open now: a copy's, if the edit clashed. */
+  async function flushOpen(): Promise<string> {
+    const { documentId } = ide.script;
+    const document = documentId.peek();
+    await shelf.flush();
+    if (document !== documentId.peek()) throw new Error('Another script was opened meanwhile.');
+    const id = library.openId.peek();
+    const fault = shelf.copyOf(id)?.fault.peek();
+    if (fault) throw new Error(`The script is not saved. ${fault}`);
+    return id;
+  }
+
   function fail(what: string, error: unknown): void {
     notices.notify({ text: `${what} ${errorText(error)}`, tone: 'error', topic: 'scripts' });
   }
@@ -92,20 +104,15 @@ export function createScripts({ client, ide, may, shelf }: Parts): Scripts {
     },
     async saveNow() {
       if (!library.isInLibrary.peek()) library.saveAs(library.openWork.peek().name);
-      await shelf.flush();
-      const id = library.openId.peek();
-      const fault = shelf.copyOf(id)?.fault.peek();
-      if (fault) throw new Error(`The script is not saved. ${fault}`);
-      note(await client.read(id));
+      note(await client.read(await flushOpen()));
       return current.peek() as ScriptSummary;
     },
     async remove() {
       try {
-        const wanted = library.openId.peek();
         // Undo must bring back the last edit too.
-        await shelf.flush();
-        await client.setDeleted(wanted, true);
-        library.remove(wanted);
+        const id = await flushOpen();
+        await client.setDeleted(id, true);
+        library.remove(id);
         await list.refresh();
       } catch (error) {
         fail('Nothing was deleted.', error);

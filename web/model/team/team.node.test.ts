@@ -68,13 +68,32 @@ test("a schedule keeps its choices and its form's texts", async () => {
 
   const second = createAutomation(ada, ada.scripts.current.value);
   await second.start();
-  expect([second.choices.value, second.form.value.texts.value]).toEqual([first.choices.value, first.form.value.texts.value]);
+  expect([second.choices.value, second.form.value.texts.value]).toEqual([
+    first.choices.value,
+    first.form.value.texts.value,
+  ]);
 });
 
 test('a sitting ends with another author, a long break or the published version', () => {
-  const saves = [['ada', 62], ['ada', 61], ['ada', 60], ['ada', 3], ['bob', 2], ['bob', 1]];
-  const versions = saves.map(([id, minute], index) => ({ version: 6 - index, author: { id }, savedAt: new Date(minute * 60_000).toISOString() }));
-  expect(sittingsOf(versions, 5).map((sitting) => sitting.map(({ version }) => version))).toEqual([[6], [5, 4], [3], [2, 1]]);
+  const saves = [
+    ['ada', 62],
+    ['ada', 61],
+    ['ada', 60],
+    ['ada', 3],
+    ['bob', 2],
+    ['bob', 1],
+  ];
+  const versions = saves.map(([id, minute], index) => ({
+    version: 6 - index,
+    author: { id },
+    savedAt: new Date(minute * 60_000).toISOString(),
+  }));
+  expect(sittingsOf(versions, 5).map((sitting) => sitting.map(({ version }) => version))).toEqual([
+    [6],
+    [5, 4],
+    [3],
+    [2, 1],
+  ]);
 });
 
 test('a list reads past empty pages, and drops the answer to an earlier search', async () => {

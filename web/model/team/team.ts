@@ -4,6 +4,7 @@ import type { Backend, TeamAccess } from '../backend/backend.ts';
 import { createIde, type Ide, type Platform } from '../ide.ts';
 import { createPreferences } from '../storage/preferences.ts';
 import { TeamClient } from './api/client.ts';
+import { nameOf } from './api/words.ts';
 import { createNavigation, modeFor, type Navigation, type Visitor } from './navigation.ts';
 import { createPastRuns, type PastRuns } from './past-runs.ts';
 import { type BrowserScripts, browserScripts } from './saving/move-in.ts';
@@ -13,7 +14,6 @@ import { createTrust, type Trust } from './saving/trust.ts';
 import type { Later } from './saving/working-copy.ts';
 import { createScripts, type Scripts } from './scripts.ts';
 import { tieRuns } from './ties.ts';
-import { nameOf } from './api/words.ts';
 
 export interface TeamPlatform extends Platform, Visitor {
   later: Later;

@@ -15,7 +15,10 @@ test.each([
   ['abcd', 'ad', 'abxcd', undefined],
   ['abcd', 'abcdx', 'abcdy', undefined],
 ])('the lines %s, edited to %s and to %s, give %s', (base, one, other, merged) => {
-  for (const [ours, theirs] of [[one, other], [other, one]])
+  for (const [ours, theirs] of [
+    [one, other],
+    [other, one],
+  ])
     expect(mergeScripts(ofLines(base), ofLines(ours), ofLines(theirs))).toEqual(merged && ofLines(merged));
 });
 
