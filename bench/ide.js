@@ -1,7 +1,7 @@
 // The IDE, cold, beside a stock Monaco page. With --reuse it measures the sites that it built last time.
 import { chromium } from '@playwright/test';
 import { findChromium } from '../tools/browsers.js';
-import { coldPage, loadOurs, loadRunMode, loadStock } from './ide/loads.js';
+import { coldPage, loadAndType, loadOffline, loadOurs, loadRunMode, loadStock } from './ide/loads.js';
 import { embeddingPages } from './ide/pages.js';
 import { serve } from './ide/server.js';
 import { BUILT, buildSites, METHODS, SERVICES } from './ide/sites.js';
@@ -30,13 +30,16 @@ function row(title, ours, stock, aim, mostBytes = Infinity) {
 }
 
 try {
-  const [stock, ours, runMode] = [[], [], []];
+  const [stock, ours, typing, runMode, offline] = [[], [], [], [], []];
   for (let round = 0; round < ROUNDS; round++) {
     stock.push(await cold(loadStock));
     ours.push(await cold(loadOurs));
+    typing.push(await cold(loadAndType));
     runMode.push(await cold(loadRunMode));
+    offline.push(await cold(loadOffline));
   }
   const visible = medians(stock, 'editor');
+  const completed = medians(stock, 'completion');
   printTable(
     `IDE, cold, in Chromium ${browser.version()}`,
     ['From navigation to', 'Kernelpad', 'Stock Monaco', 'Ratio', 'Aim', 'Gzipped', 'Stock, gzipped'],
@@ -48,8 +51,18 @@ try {
         0.35,
         1e5,
       ),
-      row("First completion of a service's member", medians(ours, 'completion'), medians(stock, 'completion'), 0.7),
+      row("First completion of a service's member", medians(typing, 'completion'), completed, 0.35),
+      row('The same, typed once Monaco has come', medians(ours, 'completion'), completed, 0.7),
       row('A result in `run` mode (stock: editor visible)', medians(runMode, 'result'), visible, 0.5, 4.5e5),
+    ],
+  );
+
+  printTable(
+    'A second visit, with the network off',
+    ['From navigation to', 'Kernelpad', 'Stock Monaco'],
+    [
+      ['Editor visible', duration(medians(offline, 'editor').ms), 'Does not load'],
+      ["The example's result", duration(medians(offline, 'result').ms), 'Does not load'],
     ],
   );
 

@@ -2,3 +2,4 @@
 
 export { SITE_QUERY } from './page/contract-module.ts';
 export { KERNEL_FOLDER, kernelBundle } from './page/kernel-bundle.ts';
+export { writeServiceWorker } from './page/offline.ts';

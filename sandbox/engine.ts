@@ -6,4 +6,4 @@ import { loadEngine } from './platform/load-engine.ts';
 export function preloadEngine(): void {
   loadEngine(engineUrls().url).catch(() => {});
 }
-export type { StartWorker } from './platform/worker.ts';
+export { preloadWorker, type StartWorker } from './platform/worker.ts';

@@ -93,6 +93,8 @@ if (withSite) {
       },
     },
   });
+  const { bundleServiceWorker } = await load('tools/site/service-worker.ts');
+  writeFileSync(at('dist/generated/service-worker.js'), await bundleServiceWorker());
   writeNotices(bundledFiles, [at('dist/NOTICES.txt'), at('dist/site/NOTICES.txt')]);
 }
 await loader.close();

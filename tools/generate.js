@@ -4,6 +4,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFile
 import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
+import { slimParser } from './slim-parser.js';
 
 const at = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 
@@ -58,7 +59,12 @@ async function generateEngine() {
 }
 
 async function bundle(entry, output) {
-  const built = await build({ input: at(entry), write: false, output: { format: 'iife', strict: true, ...output } });
+  const built = await build({
+    input: at(entry),
+    plugins: [slimParser()],
+    write: false,
+    output: { format: 'iife', strict: true, ...output },
+  });
   return built.output[0].code;
 }
 

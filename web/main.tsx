@@ -37,6 +37,8 @@ async function showSite(): Promise<void> {
   // Once TypeScript has answered, the page has nothing else to load.
   await ide.problems.settled().catch(() => {});
   ide.backend.peek().warmUp();
+  // A browser may refuse, and the site then only needs its network.
+  import('./browser/keep-offline.ts').then(({ keepOffline }) => keepOffline()).catch(() => {});
 }
 
 const greeting = greetPage();

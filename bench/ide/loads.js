@@ -19,9 +19,11 @@ function watch() {
   };
   const moments = {
     usable,
+    typable: () => shown(() => document.querySelector('.plain-view textarea, .view-line')),
+    sold: () => shown(() => find('[aria-label="Output"]', 'sold £')),
     editor: () => shown(() => find('.view-lines', 'salesBy')),
     // The script does not hold this word, so it can only come from the service's type.
-    completion: () => shown(() => find('.suggest-widget.visible .monaco-list-row', 'refund')),
+    completion: () => shown(() => find('.suggest-widget.visible .monaco-list-row, .plain-choices', 'refund')),
     result: () => shown(() => find('.run-view', 'Total: 18')),
     typed: () => shown(() => find('.view-lines', 'typed')),
     member: () =>
@@ -32,7 +34,7 @@ function watch() {
   const session = ['typed', 'member', 'ran', 'checked'];
   const wanted = {
     '/stock/': ['editor', 'completion'],
-    '/ours/': ['usable', 'editor', 'completion'],
+    '/ours/': ['usable', 'typable', 'editor', 'completion', 'sold'],
     '/retail/': session,
     '/stripe/': session,
   };
@@ -73,13 +75,21 @@ async function moment(frame, server, name) {
   return { ms, bytes: sent.reduce((sum, { bytes }) => sum + bytes, 0) };
 }
 
-async function editorAndCompletion(page, server) {
-  const editor = await moment(page, server, 'editor');
-  await page.evaluate(() => document.querySelector('.native-edit-context, .inputarea').focus());
+async function complete(page, server) {
+  await page.evaluate(() => document.querySelector('.native-edit-context, .inputarea, .plain-view textarea').focus());
   await page.keyboard.press('ControlOrMeta+End');
   await page.keyboard.insertText('orders');
   await page.keyboard.press('.');
-  return { editor, completion: await moment(page, server, 'completion') };
+  return moment(page, server, 'completion');
+}
+
+async function editorAndCompletion(page, server) {
+  return { editor: await moment(page, server, 'editor'), completion: await complete(page, server) };
+}
+
+async function runExample(page) {
+  await page.getByRole('button', { name: 'Run', exact: true }).click();
+  await page.getByRole('region', { name: 'Output' }).getByText('sold £').first().waitFor();
 }
 
 export async function loadStock(page, server) {
@@ -97,9 +107,31 @@ export async function loadOurs(page, server) {
     return { ms, bytes: arrived.reduce((sum, { encodedBodySize }) => sum + encodedBodySize, 0) };
   });
   await page.keyboard.press('Backspace');
-  await page.getByRole('button', { name: 'Run', exact: true }).click();
-  await page.getByRole('region', { name: 'Output' }).getByText('sold £').first().waitFor();
+  await runExample(page);
   return { ...typed, usable };
+}
+
+/** Types as soon as the script takes typing, whether or not Monaco has come. */
+export async function loadAndType(page, server) {
+  await open(page, server, '/ours/');
+  await page.evaluate(() => moments.typable);
+  return { completion: await complete(page, server) };
+}
+
+/** Visits the site, then again with the network off and the browser's own cache emptied. */
+export async function loadOffline(page, server) {
+  await page.goto(`${server.url}/ours/`);
+  await page.waitForFunction(() => navigator.serviceWorker.controller);
+  await (await page.context().newCDPSession(page)).send('Network.clearBrowserCache');
+  server.network.isOn = false;
+  try {
+    await open(page, server, '/ours/');
+    const editor = await moment(page, server, 'editor');
+    await runExample(page);
+    return { editor, result: await moment(page, server, 'sold') };
+  } finally {
+    server.network.isOn = true;
+  }
 }
 
 export async function loadRunMode(page, server) {

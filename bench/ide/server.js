@@ -20,7 +20,9 @@ export async function serve(folder, pages) {
   const files = [...names.map((name) => [name, readFileSync(join(folder, name))]), ...Object.entries(pages)];
   const bodies = new Map(files.map(([name, body]) => [`/${name.replaceAll('\\', '/')}`, gzipSync(body)]));
   const sent = [];
+  const network = { isOn: true };
   const server = createServer((request, response) => {
+    if (!network.isOn) return request.socket.destroy();
     const path = request.url.split('?')[0].replace(/\/$/, '/index.html');
     const body = bodies.get(path);
     if (!body) return response.writeHead(404).end();
@@ -29,5 +31,10 @@ export async function serve(folder, pages) {
     response.writeHead(200, headers).end(body);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
-  return { url: `http://127.0.0.1:${server.address().port}`, sent, close: () => server.close().closeAllConnections() };
+  return {
+    url: `http://127.0.0.1:${server.address().port}`,
+    sent,
+    network,
+    close: () => server.close().closeAllConnections(),
+  };
 }

@@ -1,9 +1,10 @@
-import { cpSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { cpSync, existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { build as bundle } from 'vite';
 import { packageFile } from '../../server/site.ts';
 import { buildFailure, KERNEL_FOLDER, kernelBundle, writeSiteModule } from '../page/kernel-bundle.ts';
+import { writeServiceWorker } from '../page/offline.ts';
 
 export interface BuildOptions {
   kernel?: string;
@@ -26,6 +27,8 @@ export async function build({ kernel, out, allowedOrigins }: BuildOptions): Prom
     else cpSync(packageFile('retail/page'), bundled, { recursive: true });
     cpSync(packageFile('site'), site, { recursive: true });
     cpSync(bundled, join(site, KERNEL_FOLDER), { recursive: true });
+    const paths = [...filesIn(packageFile('site')), ...filesIn(bundled).map((path) => `${KERNEL_FOLDER}/${path}`)];
+    writeServiceWorker(site, paths, readFileSync(packageFile('generated/service-worker.js'), 'utf8'));
   } catch (error) {
     throw buildFailure(error);
   } finally {
@@ -33,3 +36,8 @@ export async function build({ kernel, out, allowedOrigins }: BuildOptions): Prom
   }
   console.log(`Built the site in ${out}. Serve that folder from any path.`);
 }
+
+const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: 'utf8' })
+    .filter((path) => statSync(join(folder, path)).isFile())
+    .map((path) => path.replaceAll(sep, '/'));

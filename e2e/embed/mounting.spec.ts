@@ -30,7 +30,7 @@ test('a result in run mode needs a small client and under 450 kB in all', async 
     sizes.join('\n'),
   ).toBeLessThan(450_000);
   expect(names.join()).toMatch(/worker-main/);
-  expect(names.filter((name) => /_site|kernel-|sql|embed\.full/.test(name))).toEqual([]);
+  expect(names.filter((name) => /_site|kernel-|sql|debugger-|embed\.full/.test(name))).toEqual([]);
   for (const name of ['embed.js', 'embed.classic.js']) expect(gzipSync(built(name)).length).toBeLessThan(10_000);
 });
 

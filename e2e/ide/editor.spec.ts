@@ -78,6 +78,36 @@ test('under 100 kB of script makes the example readable, Help work and Run ready
   await expect(ide.code).toHaveCount(0);
 });
 
+test('typing and completing begin before Monaco, which goes on from the same place', async ({ ide, page }) => {
+  let release: () => void;
+  const held = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route('**/assets/start-*.js', (route) => held.then(() => route.continue()));
+  await page.goto('./', { waitUntil: 'commit' });
+  const choices = ide.script.getByRole('option');
+  await ide.script.getByRole('textbox').fill('// orders.');
+  await expect(choices).toHaveCount(0);
+  await page.keyboard.type('\norders.');
+  await expect(choices).toHaveText(['find', 'list', 'refund', 'salesBy', 'sold']);
+  await page.keyboard.type('S');
+  await expect(choices).toHaveText(['salesBy', 'sold']);
+
+  // Monaco waits while the list is open.
+  const arrived = page.waitForEvent('requestfinished', (request) => /start-.*js$/.test(request.url()));
+  release();
+  await arrived;
+  await page.keyboard.press('ArrowDown');
+  await page.keyboard.press('Enter');
+  await expect(ide.code).toContainText('orders.sold');
+  await page.keyboard.type('.name');
+  await expect(ide.code).toContainText('orders.sold.name');
+  await expect(async () => {
+    await page.keyboard.press('ControlOrMeta+z');
+    await expect(ide.code).toContainText('salesBy', { timeout: 300 });
+  }).toPass();
+});
+
 test('Add await, Format, a declaration and back, and a way out by keyboard', async ({ ide, page }) => {
   await ide.open();
   await ide.write('console.log( orders.find(17).id+1 )');

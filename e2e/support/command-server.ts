@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 
-/** Starts the built `dev` or `serve` on a free port, and gives the link that it prints. */
-export async function startCommand(args: string[], cwd?: string) {
-  const command = [resolve('dist/lib/cli.js'), ...args, '--port', '0'];
+/** Starts the built `dev` or `serve` on `port` or a free one, and gives the link that it prints. */
+export async function startCommand(args: string[], cwd?: string, port = 0) {
+  const command = [resolve('dist/lib/cli.js'), ...args, '--port', String(port)];
   const server = spawn(process.execPath, command, { cwd, stdio: ['ignore', 'pipe', 'inherit'] });
   const exited = once(server, 'exit');
   let url: string;

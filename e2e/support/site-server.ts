@@ -15,11 +15,14 @@ const TYPES = {
   '.wasm': 'application/wasm',
 };
 
-/** Serves a built site as a careful company would: from a sub-path, under a strict policy. */
-export async function serveSite(folder: string, port = 0, { sandboxed = false, headers = {} } = {}) {
+/**
+ * Serves a built site as a careful company would: from a sub-path, under a strict policy. Without `offline` its page
+ * names no service worker, which would copy the site in every test and hide requests from `page.route`.
+ */
+export async function serveSite(folder: string, port = 0, { sandboxed = false, headers = {}, offline = false } = {}) {
   const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url, 'http://127.0.0.1');
-    const name = pathname.slice(SUB_PATH.length) || 'index.html';
+    const name = pathname.replace(/\/$/, '/index.html').slice(SUB_PATH.length);
     const body = pathname.startsWith(SUB_PATH) && (await readFile(join(folder, name)).catch(() => undefined));
     response.writeHead(body ? 200 : 404, {
       'content-type': TYPES[extname(name)] ?? 'application/octet-stream',
@@ -28,7 +31,8 @@ export async function serveSite(folder: string, port = 0, { sandboxed = false, h
       'access-control-allow-origin': '*',
       ...headers,
     });
-    response.end(body || undefined);
+    const hidesWorker = body && !offline && name === 'index.html';
+    response.end(hidesWorker ? String(body).replace(/<link rel="serviceworker".*/, '') : body || undefined);
   });
   await once(server.listen(port, '127.0.0.1'), 'listening');
   return {

@@ -44,6 +44,9 @@ export function startWorker(
   return { post: (message) => worker.postMessage(message), hold() {}, terminate: () => worker.terminate() };
 }
 
+/** Does nothing for this worker, which is one file. A built site's has rounds of modules to load, and begins them. */
+export function preloadWorker(): void {}
+
 export type StartWorker = typeof startWorker;
 
 function startBrowserWorker(url: URL): Worker {

@@ -1,18 +1,14 @@
-import { debugging } from '../debugger/debugger.ts';
 import { Engine } from '../engine/engine.ts';
 import { outsideRuns } from '../platform/async-context.ts';
 import { loadEngine } from '../platform/load-engine.ts';
-import type { Job, Link } from '../protocol/runner.ts';
+import type { Job } from '../protocol/runner.ts';
 import { MB } from '../run/limits.ts';
-import { type Machine, Runner } from '../runner/runner.ts';
+import type { Machine } from '../runner/runner.ts';
 import { encode } from '../wire/encode.ts';
 import type { Boot } from './protocol.ts';
 
 /** An engine's memory never shrinks, so one that has grown past this is replaced after its run. */
 const KEPT_BYTES = 64 * MB;
-
-export const createRunner = (machine: Machine, job: Job, link: Link): Runner =>
-  new Runner(machine, job, link, job.debug && debugging(job.debug));
 
 /** Keeps one engine ready. */
 export class MachineSlot {

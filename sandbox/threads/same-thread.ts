@@ -1,7 +1,8 @@
-import type { Job, Outcome } from '../protocol/runner.ts';
+import { loadDebugging } from '../debugger/load.ts';
+import type { Job, Link, Outcome } from '../protocol/runner.ts';
 import { runError } from '../run/run-error.ts';
-import type { Runner } from '../runner/runner.ts';
-import { createRunner, MachineSlot } from './machine.ts';
+import { Runner } from '../runner/runner.ts';
+import { MachineSlot } from './machine.ts';
 import type { Boot, RunHost, Thread } from './protocol.ts';
 
 /** An engine on the host's own thread. */
@@ -23,12 +24,13 @@ export class SameThread implements Thread {
   async run(job: Job, host: RunHost): Promise<Outcome> {
     try {
       const machine = await this.#slot.take(job);
-      const runner: Runner = createRunner(machine, job, {
+      const link: Link = {
         sharesMemory: false,
         request: (request) => host.request(request, (reply) => runner.deliver(request.id, reply)),
         emit: (items) => host.emit(items),
         stopped: () => host.stopped(),
-      });
+      };
+      const runner: Runner = new Runner(machine, job, link, job.debug && (await loadDebugging(job.debug)));
       this.#runner = runner;
       const outcome = await runner.run();
       this.#slot.release(machine);

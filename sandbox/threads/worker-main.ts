@@ -1,9 +1,10 @@
 /** The worker's entry. tools/generate.js bundles it into one file. */
+import { loadDebugging } from '../debugger/load.ts';
 import { connectToParent } from '../platform/parent.ts';
 import type { Job, Link } from '../protocol/runner.ts';
-import type { Runner } from '../runner/runner.ts';
+import { Runner } from '../runner/runner.ts';
 import { flattenRequest, restoreReply } from './flat.ts';
-import { createRunner, MachineSlot } from './machine.ts';
+import { MachineSlot } from './machine.ts';
 import { Mailbox } from './mailbox.ts';
 import type { FromWorker, ToWorker } from './protocol.ts';
 
@@ -43,7 +44,7 @@ async function run(job: Job): Promise<void> {
     stopped: () => stopped || mailbox?.stopped === true,
   };
   const machine = await slot.take(job);
-  runner = createRunner(machine, job, link);
+  runner = new Runner(machine, job, link, job.debug && (await loadDebugging(job.debug)));
   const outcome = await runner.run();
   runner = undefined;
   post({ type: 'done', outcome });

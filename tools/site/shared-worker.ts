@@ -6,18 +6,28 @@ const source = (path: string): string => normalizePath(fileURLToPath(new URL(`..
 
 /**
  * Builds the sandbox's worker with the IDE, in place of its finished bundle. The form for inputs needs the same parser
- * as the worker, and this way its 87 kB are one file, downloaded once.
+ * as the worker, and this way it is one file, downloaded once. The debugger becomes a file of its own.
  */
 export function sharedWorker(): Plugin {
   return {
     name: 'kernelpad:shared-worker',
     apply: 'build',
     enforce: 'pre',
+    config: () => ({
+      build: {
+        modulePreload: {
+          polyfill: false,
+          // Vite preloads through the document, which a worker lacks.
+          resolveDependencies: (file, files) => (/\bdebugger-[\w-]{8}\.js$/.test(file) ? [] : files),
+        },
+      },
+    }),
     resolveId: {
-      filter: { id: /platform\/worker\.ts$|^virtual:kernelpad\/worker-url$/ },
+      filter: { id: /platform\/worker\.ts$|debugger\/load\.ts$|^virtual:kernelpad\/worker-url$/ },
       handler(id, importer) {
         if (id === ADDRESS) return `\0${ADDRESS}`;
-        return importer?.startsWith(source('sandbox/')) ? source('web/browser/site-worker.ts') : undefined;
+        if (!importer?.startsWith(source('sandbox/'))) return undefined;
+        return source(id.endsWith('load.ts') ? 'sandbox/debugger/download.ts' : 'web/browser/site-worker.ts');
       },
     },
     load: {

@@ -4,7 +4,9 @@ import { normalizePath, type Plugin, type PluginOption, searchForWorkspaceRoot }
 import { SITE_QUERY } from '../../cli/site.ts';
 import contracts from '../../cli/vite.ts';
 import { checkedOrigin } from '../../server/site.ts';
+import { slimParser } from '../slim-parser.js';
 import { embedScript } from './embed-script.ts';
+import { serviceWorker } from './service-worker.ts';
 import { sharedWorker } from './shared-worker.ts';
 
 const SITE = 'virtual:kernelpad/site';
@@ -17,12 +19,12 @@ export interface SiteOptions {
 
 /** Makes the IDE a site for one kernel. */
 export function site(kernelPath: string, options?: SiteOptions): PluginOption {
-  return [ide(), siteKernel(kernelPath, options)];
+  return [ide(), siteKernel(kernelPath, options), serviceWorker()];
 }
 
 /** What the IDE and `embed.js` need, whatever the kernel. */
 export function ide(): PluginOption {
-  return [ideConfig(), sharedWorker(), embedScript()];
+  return [ideConfig(), sharedWorker(), { ...slimParser(), apply: 'build' }, embedScript()];
 }
 
 /** Gives the kernel, its contract and the allowed origins as `virtual:kernelpad/site`. */

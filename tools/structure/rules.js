@@ -15,7 +15,7 @@ export const LAYERS = {
 };
 
 /** The folders of web/, each of which may import only those before it. */
-const WEB = ['model', 'browser', 'typescript', 'controls', 'features', 'embed', 'shell'];
+const WEB = ['offline', 'model', 'browser', 'typescript', 'controls', 'features', 'embed', 'shell'];
 
 const inside = (folder, path) => path.startsWith(`${folder}/`);
 const featureOf = (path) => /^web\/features\/([^/]+)\//.exec(path)?.[1];

@@ -1,5 +1,5 @@
 import './editor-pane.css';
-import { useSignal } from '@preact/signals';
+import { type Signal, useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { Failure } from '../../controls/failure.tsx';
@@ -15,11 +15,22 @@ export function EditorPane({ toolbar }: { toolbar?: VNode }): VNode {
   const ready = useSignal(false);
   const failure = useSignal<unknown>();
 
+  const field = useRef<HTMLTextAreaElement>(null);
+  const isBusy = useSignal(false);
+
   // An effect runs after the first paint, which Monaco must not hold up.
   useEffect(() => {
+    const { current, documentId, activeFile } = ide.script;
+    let unedited = current.peek().files;
+    const stop = documentId.subscribe(() => {
+      unedited = current.peek().files;
+    });
     import('./monaco/start.ts')
-      .then(({ startEditor }) => {
-        startEditor(host.current as HTMLElement, ide);
+      .then(async ({ startEditor, takeOver }) => {
+        await whenFalse(isBusy);
+        stop();
+        const view = startEditor(host.current as HTMLElement, ide);
+        if (field.current) takeOver(view, field.current, unedited[activeFile.peek()]);
         ready.value = true;
       })
       .catch((error: unknown) => {
@@ -38,8 +49,13 @@ export function EditorPane({ toolbar }: { toolbar?: VNode }): VNode {
       )}
       <div class="editor">
         <div class="editor-host" ref={host} />
-        {!ready.value && <PlainView />}
+        {!ready.value && <PlainView field={field} isBusy={isBusy} />}
       </div>
     </Pane>
   );
+}
+
+/** Looks in a task of its own, so that the key or click that ends the wait is over by then. */
+async function whenFalse(flag: Signal<boolean>): Promise<void> {
+  while (flag.peek()) await new Promise((resolve) => setTimeout(resolve, 50));
 }

@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
 import { childrenOf, type ServiceContract } from '../../../core/contract.ts';
 import { CodeBlock } from '../../controls/text/code.tsx';
-import { Markdown } from '../../controls/text/markdown.tsx';
+import { Markdown } from '../../controls/text/lazy-markdown.tsx';
 import { useIde } from '../../controls/use-ide.ts';
 import { type Entry, entriesBelow } from '../../model/help/entry.ts';
 import { isWithin, topicName } from '../../model/help/topic.ts';

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { Effect, MemberContract, ServiceContract, Signature } from '../../../core/contract.ts';
 import { Button } from '../../controls/button.tsx';
 import { CodeBlock } from '../../controls/text/code.tsx';
-import { Markdown } from '../../controls/text/markdown.tsx';
+import { Markdown } from '../../controls/text/lazy-markdown.tsx';
 import { useIde } from '../../controls/use-ide.ts';
 import { topicName } from '../../model/help/topic.ts';
 import { CopyAddress } from './copy-address.tsx';

@@ -4,7 +4,7 @@ import { useEffect, useMemo } from 'preact/hooks';
 import { type Contract, type TypeContract, typeText } from '../../../core/contract.ts';
 import { Button } from '../../controls/button.tsx';
 import { CodeBlock } from '../../controls/text/code.tsx';
-import { Markdown } from '../../controls/text/markdown.tsx';
+import { Markdown } from '../../controls/text/lazy-markdown.tsx';
 import { useIde } from '../../controls/use-ide.ts';
 import { isWhole, withParts } from '../../model/backend/split-contract.ts';
 import { mentionedTypes } from '../../model/help/mentioned-types.ts';

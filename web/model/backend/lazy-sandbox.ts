@@ -1,5 +1,5 @@
 import type { ServiceHost } from '../../../core/kernel.ts';
-import { preloadEngine } from '../../../sandbox/engine.ts';
+import { preloadEngine, preloadWorker } from '../../../sandbox/engine.ts';
 import type { Sandbox, SandboxOptions } from '../../../sandbox/run.ts';
 
 export interface LazySandbox extends Sandbox {
@@ -16,7 +16,8 @@ export function lazySandbox(
 
   function load(): Promise<Sandbox> {
     if (sandbox) return sandbox;
-    // The engine is the larger download, so it does not wait for the code that asks for it.
+    // These are the larger downloads, so they do not wait for the code that asks for them.
+    preloadWorker();
     preloadEngine();
     const opener = import('../../../sandbox/sandbox.ts').then(({ openSandbox }) => openSandbox);
     sandbox = Promise.all([opener, host(), options()]).then(([open, ...parts]) => open(...parts));

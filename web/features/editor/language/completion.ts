@@ -1,7 +1,6 @@
 import { type editor, type IRange, languages, type Position, Range } from 'monaco-editor/editor';
-import { childrenOf } from '../../../../core/contract.ts';
 import type { Outline } from '../../../model/backend/split-contract.ts';
-import { codeBefore, namesAtEnd } from '../../../model/help/topic.ts';
+import { earlyMembers } from '../../../model/help/early-members.ts';
 import type { Ide } from '../../../model/ide.ts';
 import { partsText, signatureDocumentation, symbolDocumentation } from './documentation.ts';
 import { type Ask, spanRange } from './typescript.ts';
@@ -58,11 +57,9 @@ function fromContract(
   position: Position,
   range: IRange,
 ): Completion[] | undefined {
-  const names = namesAtEnd(codeBefore(model.getValue(), model.getOffsetAt(position))).slice(0, -1);
-  const service = contract.services.find(({ name }) => name === names[0]);
-  const children = service && childrenOf(service, names.slice(1).join('.'));
-  // What a constant or a property holds, only TypeScript knows.
-  if (!children?.size) return undefined;
+  const found = earlyMembers(contract, model.getValue(), model.getOffsetAt(position));
+  if (!found) return undefined;
+  const { names, children } = found;
   return [...children].map(([name, member]) => {
     const item = { label: name, insertText: name, range };
     const signature = member?.signatures[0];

@@ -17,6 +17,8 @@ import { showCompletionDocs } from './suggest-widget.ts';
 import { followTheme, token } from './theme.ts';
 import { wrapWhenNarrow } from './wrap.ts';
 
+export { takeOver } from './take-over.ts';
+
 /** Each is given the editor once, and lasts as long as the page. */
 const FEATURES: ((mounted: Mounted) => void)[] = [
   followScript,
@@ -32,7 +34,7 @@ const FEATURES: ((mounted: Mounted) => void)[] = [
   wrapWhenNarrow,
 ];
 
-export function startEditor(host: HTMLElement, ide: Ide): void {
+export function startEditor(host: HTMLElement, ide: Ide): editor.ICodeEditor {
   self.MonacoEnvironment = { getWorker: () => startModuleWorker(workerUrl) };
   followTheme(ide.theme);
   const view = editor.create(host, {
@@ -84,4 +86,5 @@ export function startEditor(host: HTMLElement, ide: Ide): void {
     goTo: (position) => goTo(mounted, position),
     insertCode: (code, service) => insertCode(mounted, code, service),
   });
+  return view;
 }
