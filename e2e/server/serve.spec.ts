@@ -92,7 +92,7 @@ test('the IDE has on a server all that it has in a page', async ({ page, browser
     await ide.button('Trace').click();
     await ide.button('Save recording').click();
     const [download] = await Promise.all([page.waitForEvent('download'), ide.button('Save the file').click()]);
-    await ide.output.locator('[type=file]').setInputFiles(await download.path());
+    await ide.output.locator('[type=file]:not([multiple])').setInputFiles(await download.path());
     await ide.button('Replay').click();
     await expect(ide.status).toContainText('Replay: Finished');
     expect(committed()).toBe('ada:sent\nada:asked');

@@ -53,6 +53,8 @@ function ideConfig(): Plugin {
         // Monaco and its TypeScript worker are large by nature, and load after the first paint.
         chunkSizeWarningLimit: 8000,
         reportCompressedSize: false,
+        // A browser that cannot preload modules still imports them.
+        modulePreload: { polyfill: false },
       },
     }),
   };

@@ -17,7 +17,7 @@ const TITLES: Record<Exclude<ErrorKind, 'cancelled'>, string> = {
 export function ErrorView({ error }: { error: RunError }): VNode {
   if (error.kind === 'cancelled') {
     // A server says why, when the person did not ask for the stop.
-    const hasReason = error.name === 'InterruptedError' || error.message.startsWith('The run was stopped, because');
+    const hasReason = /^The run was \w+, because/.test(error.message);
     return <div class="output-row output-debug">{hasReason ? error.message : 'The script was stopped.'}</div>;
   }
   if (endsPreview(error)) {

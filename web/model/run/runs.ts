@@ -60,8 +60,8 @@ export interface Runs {
   start(options?: RunOptions): Promise<void>;
   /** As `sandbox.run`, with no form for inputs. Waits for a run that is under way. */
   startInTurn(options: RunOptions & { signal: AbortSignal }): Promise<RunResult>;
-  /** Shows a run from a server's history as if it had just ended. None may be under way. */
-  showPast(past: Pick<EndedRun, 'script' | 'untrusted' | 'options' | 'result' | 'caption'>): void;
+  /** Makes a run the latest, and tells of its end. For one from a server's history. */
+  showEnded(run: EndedRun): void;
   stop(): void;
   /** Forgets what has been shown. A run that is under way goes on. */
   clear(): void;
@@ -138,10 +138,13 @@ export function createRuns({ backend, script, person }: Parts): Runs {
       },
       onHelp: (subject) => emit({ type: 'help', subject }),
     });
-    const run = { ...start, kind: kind.peek(), options, result };
+    showEnded({ ...start, kind: kind.peek(), options, result });
+    return result;
+  }
+
+  function showEnded(run: EndedRun): void {
     emit({ type: 'end', run });
     last.value = run;
-    return result;
   }
 
   return {
@@ -167,15 +170,7 @@ export function createRuns({ backend, script, person }: Parts): Runs {
       if (running.peek()) return backend.peek().run(start.script, options);
       return takeTurn(options, (signal) => execute(start, options, AbortSignal.any([signal, options.signal])));
     },
-    showPast(past) {
-      clear();
-      emit({ type: 'start' });
-      for (const log of past.result.logs) emit({ type: 'log', log });
-      for (const output of past.result.outputs) emit({ type: 'output', output });
-      const run = { ...startNow(false), kind: kind.peek(), ...past };
-      emit({ type: 'end', run });
-      last.value = run;
-    },
+    showEnded,
     stop: () => underWay.peek()?.abort(),
     clear,
   };

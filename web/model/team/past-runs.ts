@@ -25,7 +25,7 @@ function captionOf({ user, version, startedAt, queuedAt, inputs, status, error }
 }
 
 export function createPastRuns(client: TeamClient, ide: Ide, ties: Ties): PastRuns {
-  const { layout, library, runs } = ide;
+  const { layout, library, output, runs } = ide;
 
   async function fetchRun(id: string): Promise<Required<Pick<PastRun, 'source'>> & PastRun & { result: RunResult }> {
     const run = await client.pastRun(id);
@@ -35,7 +35,7 @@ export function createPastRuns(client: TeamClient, ide: Ide, ties: Ties): PastRu
     const isRecorded = !result.whyNoRecording && run.status !== 'interrupted';
     const recording = isRecorded ? await client.recording(id) : undefined;
     if (runs.running.peek()) throw new Error('A script is running. Wait for it to end, or stop it.');
-    if (!recording) return { ...run, source, result: { whyNoRecording: 'None was kept of this run.', ...result } };
+    if (!recording) return { ...run, source, result: { whyNoRecording: 'The server kept none.', ...result } };
     if (script) ties.recordings.set(recording, { id: script, version: version ?? undefined });
     return { ...run, source, result: { ...result, recording } };
   }
@@ -47,7 +47,12 @@ export function createPastRuns(client: TeamClient, ide: Ide, ties: Ties): PastRu
     async show(id) {
       const run = await fetchRun(id);
       const { source: script, result, inputs } = run;
-      runs.showPast({ script, result, untrusted, options: { inputs }, caption: captionOf(run) });
+      runs.clear();
+      layout.showOutput();
+      for (const log of result.logs) output.show({ type: 'log', log });
+      for (const shown of result.outputs) output.show({ type: 'output', output: shown });
+      const start = { script, untrusted, isPages: false, approver: () => undefined };
+      runs.showEnded({ ...start, kind: 'real', options: { inputs }, result, caption: captionOf(run) });
       // All that is known of it is the calls that it had begun.
       if (run.status === 'interrupted') layout.showsTrace.value = true;
     },

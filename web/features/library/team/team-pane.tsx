@@ -41,7 +41,8 @@ export function TeamPane(): VNode {
         search={<SearchBox />}
         onOpen={scripts.open}
         onDelete={scripts.remove}
-        last={['Deleted scripts…', () => showDeleted(true)]}
+        // Once the menu has closed, and has given the focus back.
+        last={['Deleted scripts…', () => requestAnimationFrame(() => showDeleted(true))]}
         rows={(row) => (
           <>
             {inBrowser.count.value > 0 && (
