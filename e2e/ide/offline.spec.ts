@@ -61,12 +61,15 @@ const registrations = (page: Page) =>
 
 test('a second visit edits and runs with the network off, and nothing else is kept', async ({ host, page }) => {
   cpSync(process.env.KERNELPAD_BUILT, host.folder, { recursive: true });
-  writeFileSync(join(host.folder, 'other.html'), '<iframe src="./" width="1200" height="700"></iframe>');
-  await page.goto(`${host.url}other.html`);
+  writeFileSync(join(host.folder, 'other.html'), 'Not of the site');
+  const body = '<iframe src="./" width="1200" height="700"></iframe>';
+  await page.route('**/framing.html', (route) => route.fulfill({ contentType: 'text/html', body }));
+  await page.goto(`${host.url}framing.html`);
   await expect(page.frameLocator('iframe').getByRole('region', { name: 'Script' })).toContainText('No problems');
   await expect.poll(() => page.workers().some((worker) => worker.url().includes('worker-main'))).toBe(true);
   await page.waitForLoadState('networkidle');
   expect(await registrations(page)).toBe(0);
+  await page.unrouteAll();
 
   const ide = ideOn(page);
   await ide.open(host.url);
@@ -78,6 +81,8 @@ test('a second visit edits and runs with the network off, and nothing else is ke
   await ide.open(`${host.url}?from=bookmark`);
   await ide.button('Run').click();
   await expect(ide.output).toContainText('sold £');
+  await ide.button('Debug').click();
+  await expect(ide.button('Continue')).toBeEnabled();
   await expect(page.evaluate(() => fetch('other.html'))).rejects.toThrow('Failed to fetch');
 });
 

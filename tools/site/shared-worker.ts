@@ -16,7 +16,6 @@ export function sharedWorker(): Plugin {
     config: () => ({
       build: {
         modulePreload: {
-          polyfill: false,
           // Vite preloads through the document, which a worker lacks.
           resolveDependencies: (file, files) => (/\bdebugger-[\w-]{8}\.js$/.test(file) ? [] : files),
         },

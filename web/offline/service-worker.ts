@@ -7,7 +7,7 @@ declare const self: ServiceWorkerGlobalScope;
 declare const RELEASE: Release;
 
 /** The files that have a hash in their names. Only these can be of an earlier release. */
-const HASHED = /^(kernel\/)?assets\/[^/]+$/;
+const HASHED = /^(kernel\/)?assets\/[^/]+-[\w-]{8}\.\w+$/;
 
 const site = self.registration.scope;
 const copy = new SiteCopy(site, RELEASE);

@@ -25,6 +25,7 @@ export function PlainInput({ field, isBusy }: PlainInputProps): VNode {
   const { script, contract } = useIde();
   const choices = useSignal<Choices>();
   const list = useRef<HTMLDivElement>(null);
+  const typedText = useRef<string>(undefined);
   // A field has only this kind of line end.
   const text = script.activeText.value.replace(/\r\n?/g, '\n');
   const shown = choices.value;
@@ -35,6 +36,7 @@ export function PlainInput({ field, isBusy }: PlainInputProps): VNode {
   }
 
   function edited({ value, selectionStart }: HTMLTextAreaElement, isComposing: boolean): void {
+    typedText.current = value;
     script.writeFile(script.activeFile.peek(), value);
     if (isComposing) return;
     const { typed = '', children } = earlyMembers(contract.peek(), value, selectionStart) ?? {};
@@ -65,6 +67,12 @@ export function PlainInput({ field, isBusy }: PlainInputProps): VNode {
       offer({ ...open, chosen: (open.chosen + (key === 'ArrowDown' ? 1 : length - 1)) % length });
     }
   }
+
+  // The list belongs to this field and its text. It goes when something else replaces either.
+  useLayoutEffect(() => () => offer(), []);
+  useLayoutEffect(() => {
+    if (text !== typedText.current) offer();
+  }, [text]);
 
   useLayoutEffect(() => {
     const view = list.current?.closest('.plain-view');
