@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
-import { defineKernel } from '../dist/lib/index.js';
+import { defineKernel, live } from '../dist/lib/index.js';
 import { createSandbox } from '../dist/lib/sandbox.js';
-import { api } from './services.js';
+import { api, Counter } from './services.js';
 
 export const contract = JSON.parse(readFileSync(new URL('built/contract.json', import.meta.url), 'utf8'));
 
+export const kernelWith = (definition) => defineKernel({ services: { api }, types: [live(Counter)], ...definition });
+
 /** The built package, with its contract and default limits. */
 export function start(options, services = { api }) {
-  return createSandbox({ kernel: defineKernel({ services }), contract, ...options });
+  return createSandbox({ kernel: kernelWith({ services }), contract, ...options });
 }
 
 export async function resultOf(running) {

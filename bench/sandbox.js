@@ -1,60 +1,10 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import ng from '@jitl/quickjs-ng-wasmfile-release-sync';
-import release from '@jitl/quickjs-wasmfile-release-sync';
-import { loadQuickJs } from '@sebastianwessel/quickjs';
-import { newQuickJSWASMModuleFromVariant } from 'quickjs-emscripten-core';
-import { Arena } from 'quickjs-emscripten-sync';
-import { createRunner } from 'run';
 import { compare, duration, printTable, verdict } from './measure.js';
-import { resultOf, start } from './ours.js';
-import { api, makeRows } from './services.js';
+import { makeRows } from './services.js';
+import { PEERS, SIDES, same, worker } from './sides.js';
 
-const [worker, same] = [await start({ thread: 'worker' }), await start({ thread: 'same' })];
-const { runSandboxed } = await loadQuickJs(ng);
-const bare = await newQuickJSWASMModuleFromVariant(release);
-const large = 64 * 2 ** 20;
-const runner = createRunner({
-  limits: {
-    maxResultBytes: large,
-    maxHostFunctionArgumentsBytes: large,
-    maxHostFunctionOutputBytes: large,
-    maxBridgeRequests: 10_000,
-  },
-});
-
-/** Each side runs `statements` in a fresh context, and gives the value of `expression`. */
-const SIDES = {
-  worker: (statements, expression) => resultOf(worker.run(`${statements}; export default ${expression}`)),
-  same: (statements, expression) => resultOf(same.run(`${statements}; export default ${expression}`)),
-  async '@sebastianwessel/quickjs'(statements, expression) {
-    const code = `const { api } = env; ${statements}; export default ${expression}`;
-    return (await runSandboxed(({ evalCode }) => evalCode(code), { env: { api } })).data;
-  },
-  run: async (statements, expression) =>
-    (await runner.run({ source: `${statements}; return ${expression}`, hostFunctions: { api } })).value,
-  'quickjs-emscripten-sync'(statements, expression) {
-    const context = bare.newContext();
-    const arena = new Arena(context, { isMarshalable: true });
-    arena.expose({ api });
-    const value = arena.evalCode(`${statements}; ${expression}`);
-    arena.dispose();
-    context.dispose();
-    return value;
-  },
-  'bare engine'(statements, expression) {
-    const context = bare.newContext();
-    const value = context.unwrapResult(
-      context.evalCode(`${statements}; export default ${expression}`, 'main.js', { type: 'module' }),
-    );
-    const result = value.consume((module) => context.getProp(module, 'default').consume(context.dump));
-    context.dispose();
-    return result;
-  },
-};
-
-const PEERS = ['@sebastianwessel/quickjs', 'run'];
 const quantities = makeRows(10_000).reduce((sum, row) => sum + row.quantity, 0);
 const MAKE_ROWS =
   'const rows = []; for (let id = 0; id < 10000; id++) rows.push({ id, sku: "S" + id, name: "Product number " + id, price: id + 0.5, quantity: id % 7, active: id % 2 === 0 })';

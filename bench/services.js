@@ -14,6 +14,16 @@ export const makeRows = (count) =>
 /** @type {Record<number, Row[]>} */
 const made = {};
 
+export class Counter {
+  #count = 0;
+
+  /** @param {number} step */
+  add(step) {
+    this.#count += step;
+    return this.#count;
+  }
+}
+
 /** The same functions serve every side. */
 export const api = {
   /** @param {number} one @param {number} other */
@@ -22,6 +32,16 @@ export const api = {
   next: async (n) => n + 1,
   /** @param {number} count */
   rows: async (count) => (made[count] ??= makeRows(count)),
+  /** @param {number} count @returns {AsyncGenerator<Row>} */
+  async *stream(count) {
+    made[count] ??= makeRows(count);
+    for (const row of made[count]) yield row;
+  },
+  /** @param {number} count @param {(n: number) => void} listener */
+  each(count, listener) {
+    for (let n = 0; n < count; n++) listener(n);
+  },
+  counter: () => new Counter(),
   /** @param {Row[]} rows */
   save: async (rows) => rows.reduce((sum, row) => sum + row.quantity, 0),
 };

@@ -37,6 +37,7 @@ export { pack } from './values/pack.ts';
 export type { Packed, Special } from './values/packed.ts';
 export { ValueLimitError } from './values/packed.ts';
 export { withoutReferences } from './values/plain.ts';
+export { Recent } from './values/recent.ts';
 export type { Reference } from './values/reference.ts';
 export { reference } from './values/reference.ts';
 export type { Reviver } from './values/unpack.ts';

@@ -5,9 +5,8 @@ import { fileURLToPath } from 'node:url';
 import { connectSandbox } from 'kernelpad/sandbox';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { serveBank } from './fixtures/bank.ts';
-import { hasPostgres } from './fixtures/postgres.ts';
 import { startProxy } from './fixtures/proxy.ts';
-import { clientOf, temporaryFile, usePostgres } from './fixtures/team.ts';
+import { clientOf, hasPostgres, temporaryFile, usePostgres } from './fixtures/team.ts';
 
 const PROGRAM = fileURLToPath(new URL('fixtures/server-process.js', import.meta.url));
 const ASYNC = { prefer: 'respond-async' };

@@ -31,6 +31,8 @@ export interface Main {
 export function findMain(program: Program, entry: string): Main | undefined {
   const named = program.findExport(entry, 'main');
   const { node, source } = named ?? program.findExport(entry, 'default') ?? {};
+  // A library is kept without the tree that says what its exports are.
+  if (source && !node && program.restoreTrees()) return findMain(program, entry);
   const callee = asFunction(node);
   if (!named && !callee) return undefined;
   const parameters = (callee?.params ?? [])

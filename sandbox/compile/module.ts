@@ -13,7 +13,6 @@ import { Yields } from './yields.ts';
 export interface Module extends Edited, Links {
   source: Source;
   tree: Program;
-  amend(change: Amendment): void;
 }
 
 /** Adds the debugger's code to one file, as its nodes are visited. */
@@ -39,17 +38,29 @@ const REFUSED: Partial<Record<Node['type'], string>> = {
 const UNSENDABLE = /\0|\p{Surrogate}/gu;
 
 /** Compiles a file. `name` is the module's name in the engine. Throws a `Halt` with the position of any mistake. */
-export function compileModule(source: Source, name: string, instrument?: Instrument, effort: Effort = {}): Module {
+export function compileModule(
+  source: Source,
+  name: string,
+  instrument?: Instrument,
+  effort: Effort = {},
+  amend?: Amendment,
+): Module {
   try {
     return source.file.endsWith('.json')
       ? compileJson(source, effort)
-      : compileScript(source, name, instrument, effort);
+      : compileScript(source, name, instrument, effort, amend);
   } catch (error) {
     throw compilerFailure(source, error);
   }
 }
 
-function compileScript(source: Source, name: string, instrument: Instrument | undefined, effort: Effort): Module {
+function compileScript(
+  source: Source,
+  name: string,
+  instrument: Instrument | undefined,
+  effort: Effort,
+  amend?: Amendment,
+): Module {
   const program = parseScript(source, effort);
   const edits = new Edits(source.text);
   const instrumenter = instrument?.(source, edits);
@@ -105,12 +116,8 @@ function compileScript(source: Source, name: string, instrument: Instrument | un
   }
   visit(program, program, '');
   const links = readLinks(program, source, edits, hasTypes, step);
-  const amend: Module['amend'] = (change) => {
-    change(edits);
-    Object.assign(module, edits.apply());
-  };
-  const module = { source, tree: program, amend, ...links, ...edits.apply() };
-  return module;
+  amend?.(edits);
+  return { source, tree: program, ...links, ...edits.apply() };
 }
 
 const isCast = ({ type }: Node): boolean => type === 'TSAsExpression' || type === 'TSSatisfiesExpression';
@@ -146,7 +153,6 @@ function compileJson(source: Source, effort: Effort): Module {
   return {
     source,
     tree: { type: 'Program', body: [], directives: [], sourceType: 'module' },
-    amend() {},
     code: `export default JSON.parse(${JSON.stringify(source.text)})`,
     sourceOffset: () => 0,
     imports: [],

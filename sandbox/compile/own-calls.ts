@@ -1,4 +1,5 @@
 import type { Identifier, Node } from '@babel/types';
+import { Recent } from '../../core/values.ts';
 import { HOOKS, type OwnCalls } from '../protocol/guest.ts';
 import { stepper } from './effort.ts';
 import { withoutTypes } from './erase-types.ts';
@@ -15,11 +16,22 @@ interface Binding {
   declaration: Node;
 }
 
+/** The keys of programs that are known not to call `main` themselves. */
+const withoutOwnCalls = new Recent<string, true>(100_000);
+
 /**
  * Says when the script may call `main` itself. If it may, `main`'s variable is given a stand-in that notes each call,
  * since only running shows whether there is one. Other scripts stay as they are.
  */
 export function watchOwnCalls(program: Program, entry: string, main: Main, check: () => void): OwnCalls | undefined {
+  const { wholeKey } = program.keys(entry);
+  if (wholeKey && withoutOwnCalls.get(wholeKey)) return undefined;
+  const calls = findAndWatch(program, entry, main, check);
+  if (wholeKey && !calls) withoutOwnCalls.set(wholeKey, true, 100 + wholeKey.length);
+  return calls;
+}
+
+function findAndWatch(program: Program, entry: string, main: Main, check: () => void): OwnCalls | undefined {
   const step = stepper(check);
   const [homeName = '', home] = [...program.modules].find(([, { source }]) => source === main.source) ?? [];
   const binding = home && bindingOf(main.value, bindingsOf(home), step);
@@ -32,12 +44,16 @@ export function watchOwnCalls(program: Program, entry: string, main: Main, check
   if (!calls) return undefined;
   const { name, declaration } = binding;
   const watch = `;${name} = ${HOOKS}.watchMain(${name});`;
-  program.amend(homeName, (edits) => {
-    if (declaration.type !== 'VariableDeclaration') return edits.insert(0, watch);
-    const start = startOf(declaration);
-    if (declaration.kind === 'const') edits.replace(start, start + 'const'.length, 'let  ');
-    edits.insert(endOf(declaration), watch);
-  });
+  program.amend(
+    homeName,
+    (edits) => {
+      if (declaration.type !== 'VariableDeclaration') return edits.insert(0, watch);
+      const start = startOf(declaration);
+      if (declaration.kind === 'const') edits.replace(start, start + 'const'.length, 'let  ');
+      edits.insert(endOf(declaration), watch);
+    },
+    check,
+  );
   return calls;
 }
 

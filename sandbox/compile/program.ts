@@ -5,6 +5,7 @@ import { type Limits, MB } from '../run/limits.ts';
 import { Halt, limitError, runError } from '../run/run-error.ts';
 import type { Effort, Pace } from './effort.ts';
 import type { Import } from './imports.ts';
+import { findKept, type Kept, keep } from './kept-modules.ts';
 import { type Amendment, compileModule, type Instrument, type Module } from './module.ts';
 import { candidateFiles, isRelative, joinPath, KERNEL_MODULE, LIBRARY_PREFIX, normalizePath } from './resolve.ts';
 import { Source } from './source.ts';
@@ -27,6 +28,8 @@ const DEBUG_MODULE = `/${HOOKS}`;
 /** A `debugger` statement, or text that looks like one. */
 const MAY_PAUSE = /(?<![\w$.])debugger\s*(?:[;}/]|$)/m;
 
+const isLibrary = (name: string): boolean => name.startsWith(LIBRARY_PREFIX);
+
 /** A script's modules, compiled as they are reached. */
 export class Program {
   readonly modules = new Map<string, Module>();
@@ -41,6 +44,8 @@ export class Program {
   readonly #instrumented = new Set<string>();
   /** Kept because the debugger may have a library compiled again. */
   readonly #amendments = new Map<string, Amendment>();
+  /** The modules that are shared with other runs. */
+  readonly #kept = new Map<string, Kept>();
   #libraryBytes = 0;
 
   constructor(options: ProgramOptions) {
@@ -81,9 +86,45 @@ export class Program {
   }
 
   /** Makes further changes to a module's code, which only linking has shown to be needed. */
-  amend(name: string, amendment: Amendment): void {
+  amend(name: string, amendment: Amendment, check: () => void): void {
     this.#amendments.set(name, amendment);
-    this.modules.get(name)?.amend(amendment);
+    this.#recompile(name, check);
+  }
+
+  /** Gives the libraries their syntax trees. Says whether any lacked one. */
+  restoreTrees(): boolean {
+    const bare = [...this.#kept.keys()].filter(isLibrary);
+    for (const name of bare) this.#recompile(name);
+    return bare.length > 0;
+  }
+
+  /** Texts that are the same only for the same code: of the whole program, and of its libraries. Undefined if not known. */
+  keys(entry: string): { wholeKey: string | undefined; librariesKey: string | undefined } {
+    let wholeKey: string | undefined = JSON.stringify([entry, ...this.#files.keys()]);
+    let librariesKey: string | undefined = this.#options.instrument ? undefined : 'libraries';
+    for (const name of this.modules.keys()) {
+      const id = this.#kept.get(name)?.id;
+      wholeKey = id && wholeKey ? `${wholeKey} ${id}` : undefined;
+      if (isLibrary(name)) librariesKey = id && librariesKey ? `${librariesKey} ${id}` : undefined;
+    }
+    return { wholeKey, librariesKey };
+  }
+
+  /** The libraries that are evaluated before any of the script's own code, in the order in which they are imported. */
+  leadingLibraries(entry: string): string[] {
+    const libraries = new Set<string>();
+    const entered = new Set([KERNEL_MODULE, entry]);
+    for (let name: string | undefined = entry; name !== undefined; ) {
+      const importer: string = name;
+      const targets: string[] = (this.modules.get(name)?.imports ?? []).map(
+        ({ specifier }) => this.resolve(importer, specifier) ?? '',
+      );
+      const own = targets.findIndex((target) => !isLibrary(target) && !entered.has(target));
+      for (const target of targets.slice(0, own < 0 ? undefined : own).filter(isLibrary)) libraries.add(target);
+      name = targets[own];
+      entered.add(name ?? '');
+    }
+    return [...libraries];
   }
 
   /** Whether some library is loaded that the debugger cannot see into. */
@@ -149,21 +190,32 @@ export class Program {
     return this.#options.pace?.(compile) ?? compile();
   }
 
-  #compile(name: string, text: string, effort?: Effort): Module {
-    const file = this.#files.get(name);
+  #compile(name: string, text: string, effort?: Effort, isShared = !this.#options.instrument): Module {
+    const file = this.#files.get(name) ?? name.slice(LIBRARY_PREFIX.length);
     const { instrument } = this.#options;
     if (instrument && MAY_PAUSE.test(text)) this.#instrumented.add(name);
-    const module = compileModule(
-      new Source(file ?? name.slice(LIBRARY_PREFIX.length), text),
-      name,
-      file !== undefined || this.#instrumented.has(name) ? instrument : undefined,
-      effort,
-    );
-    const amendment = this.#amendments.get(name);
-    if (amendment) module.amend(amendment);
-    this.mentionsToJson ||= text.includes('toJSON');
+    const isInstrumented = this.#files.has(name) || this.#instrumented.has(name);
+    const compile = (): Module =>
+      compileModule(
+        new Source(file, text),
+        name,
+        isInstrumented ? instrument : undefined,
+        effort,
+        this.#amendments.get(name),
+      );
+    const found = isShared ? findKept(name, file, text) : undefined;
+    const module = found?.module ?? compile();
+    const kept = found ?? (isShared ? keep(text, name, module, isLibrary(name)) : undefined);
+    if (kept) this.#kept.set(name, kept);
+    else this.#kept.delete(name);
+    this.mentionsToJson ||= kept?.mentionsToJson ?? text.includes('toJSON');
     this.modules.set(name, module);
     return module;
+  }
+
+  #recompile(name: string, check?: () => void): void {
+    const text = this.modules.get(name)?.source.text;
+    if (text !== undefined) this.#compile(name, text, { check, patience: Infinity }, false);
   }
 
   async #read(name: string): Promise<string> {

@@ -23,7 +23,7 @@ export interface Exports {
   freeValue(context: Pointer, value: Handle): void;
   dupValue(context: Pointer, value: Handle): Handle;
   call(context: Pointer, callee: Handle, self: Handle, count: number, handles: Pointer): Handle;
-  evaluate(context: Pointer, code: Pointer, bytes: number, file: Pointer, detectModule: 0, flags: 0): Handle;
+  evaluate(context: Pointer, code: Pointer, bytes: number, file: Pointer, detectModule: 0, flags: number): Handle;
   takeException(context: Pointer, value: Handle): Handle;
   runJobs(runtime: Pointer, maxJobs: -1, lastContext: Pointer): Handle;
   getIndex(context: Pointer, object: Handle, index: number): Handle;
@@ -40,6 +40,9 @@ export interface Exports {
 
 /** Returned by `callHost` to have the engine call `suspend` and use its result instead. */
 export const SUSPEND = -1;
+
+/** For `evaluate`. */
+export const EvalFlag = { module: 1, compileOnly: 32 } as const;
 
 /** A value is 8 bytes: a payload, then one of these tags. */
 export const ValueTag = { int: 0, undefined: 3, exception: 6 } as const;

@@ -1,7 +1,17 @@
+import { Recent } from '../../core/values.ts';
 import { PRELUDE } from '../generated/prelude.ts';
 import { Entry, PRELUDE_FILE } from '../protocol/guest.ts';
 import type { Bytes } from '../wire/format.ts';
-import { type Exports, type Handle, Offset, type Pointer, SCRIPT_STACK_BYTES, SUSPEND, ValueTag } from './abi.ts';
+import {
+  EvalFlag,
+  type Exports,
+  type Handle,
+  Offset,
+  type Pointer,
+  SCRIPT_STACK_BYTES,
+  SUSPEND,
+  ValueTag,
+} from './abi.ts';
 import { CallStack } from './call-stack.ts';
 import { cString, Heap, type Image, nextCollection } from './heap.ts';
 import { type Suspension, suspensionFor } from './suspension.ts';
@@ -33,6 +43,8 @@ const BOOT_TIME = 1_234_567_891;
 /** Up to this length, text is written in place, with room for its worst case. */
 const SHORT_TEXT = 10_000;
 
+const IMAGE_BYTES = 32 * 1024 * 1024;
+
 const BOOT_DOOR = { poll() {}, now: () => BOOT_TIME, memoryLimit: 2 ** 30 } as unknown as Door;
 
 /** One QuickJS instance. It boots once; each run starts from a copy of its memory, so no handle outlives a run. */
@@ -40,6 +52,10 @@ export class Engine {
   readonly #heap = new Heap();
   /** Promises that were rejected with no handler yet, by their identity. */
   #unhandled = new Map<bigint, Handle>();
+  /** Images that are further on than the booted one, by what has been done in them. */
+  readonly images = new Recent<string, Image | 'refused'>(IMAGE_BYTES);
+  #booted: Image = [];
+  /** The image that the last run started from, and whether the memory is still that. */
   #image: Image = [];
   #isClean = true;
   #wasm!: Exports;
@@ -77,21 +93,41 @@ export class Engine {
     return this.#heap.bytes.length;
   }
 
-  /** Copies the image back, unless it is in place. An idle worker does so ahead of its next run. */
+  /** Copies the image back, unless it is in place. An idle worker does so ahead of its next run, which may be alike. */
   clean(): void {
     if (!this.#isClean) this.#heap.restore(this.#image);
     this.#isClean = true;
   }
 
   /** Makes the engine pristine. `seed` is two words for `Math.random`, not both zero. */
-  reset(door: Door, seed: ArrayLike<number>): void {
+  reset(door: Door, seed: ArrayLike<number>, image = this.#booted): void {
     this.#door = door;
+    this.#isClean &&= image === this.#image;
+    this.#image = image;
     this.clean();
     this.#isClean = false;
     this.#heap.words.set(seed, this.#randomState >> 2);
     this.#wasm.setStackPointer(this.#stackTop);
     this.#unhandled.clear();
     this.canSuspend = false;
+  }
+
+  /** The image after `work`, unless that used a random number or left anything for later. */
+  makeImage(door: Door, from: Image | undefined, work: () => void): Image | undefined {
+    this.reset(door, [1, 1], from);
+    work();
+    const jobs = this.#wasm.runJobs(this.#runtime, -1, this.#scratch);
+    const [first, second] = this.#heap.words.subarray(this.#randomState >> 2);
+    const isSettled = !this.#failed(jobs) && this.readInteger(jobs) === 0 && this.#unhandled.size === 0;
+    return isSettled && first === 1 && second === 1 ? this.#heap.save(this.#stackTop, this.#stackTop) : undefined;
+  }
+
+  /** Compiles a module and all that it imports, and perhaps evaluates them. Throws unless that is done at once. */
+  load(code: string, name: string, evaluates: boolean): void {
+    const bytes = cString(code);
+    const flags = EvalFlag.module | (evaluates ? 0 : EvalFlag.compileOnly);
+    const [source, file] = [this.#write(bytes), this.#write(cString(name))];
+    this.#orThrow(this.#wasm.evaluate(this.#context, source, bytes.length - 1, file, 0, flags));
   }
 
   /** Lets go of the run, so that an idle engine holds none of its data outside its own memory. */
@@ -195,7 +231,8 @@ export class Engine {
     this.#free(prelude);
     this.#entries = Object.values(Entry).map((index) => wasm.getIndex(this.#context, entries, index));
     this.enter(Entry.install, manifest);
-    this.#image = this.#heap.save(this.#stackTop, this.#stackTop);
+    this.#booted = this.#heap.save(this.#stackTop, this.#stackTop);
+    this.#image = this.#booted;
   }
 
   #imports(): WebAssembly.ModuleImports {

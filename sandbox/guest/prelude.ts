@@ -2,7 +2,7 @@
 
 import type { Packed } from '../../core/values.ts';
 import { create, defineHidden, Error, hasOwn, setOwn, unpack } from '../../core/values.ts';
-import { HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
+import { HOOKS, type MainPlan, type Manifest, Op, type Setup, type Start } from '../protocol/guest.ts';
 import { reject, request, settings, settle } from './bridge/bridge.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
@@ -21,6 +21,7 @@ import { yieldHooks } from './yields.ts';
 
 let services: Record<string, unknown>;
 let areGlobals: boolean;
+let isSetUp = false;
 const metas: Record<string, object> = create(null);
 
 /** What a failed `import()` rejected with. The engine leaves its own promises for that module rejected with it too. */
@@ -63,9 +64,7 @@ async function importModule(specifier: unknown, options: unknown, importer: stri
 async function start(packed: Packed): Promise<void> {
   try {
     const { entry, main, inputs, constants, depth, trees, isVersion1 } = unpack(packed) as Start;
-    if (isVersion1) undoAmendments();
-    addConstants(constants);
-    settings.isVersion1 = isVersion1;
+    if (!isSetUp) setUp([{ constants, isVersion1 }]);
     settings.depth = depth;
     settings.trees = trees;
     if (main) provideArguments(() => mainArguments(main, inputs));
@@ -82,7 +81,11 @@ async function start(packed: Packed): Promise<void> {
   }
 }
 
-function addConstants(constants: Start['constants']): void {
+function setUp({ 0: setup }: Packed): void {
+  const { constants, isVersion1 } = setup as Setup;
+  isSetUp = true;
+  if (isVersion1) undoAmendments();
+  settings.isVersion1 = isVersion1;
   for (const name in constants) {
     services[name] = constants[name];
     if (areGlobals) Object.defineProperty(globalThis, name, { value: constants[name] });
@@ -113,4 +116,4 @@ function reportUnhandled(reason: unknown): void {
 
 const stack = (): Packed => [new Error().stack];
 
-export default [install, start, settle, reject, fireTimer, stack, reportUnhandled, inspectFrame, idle];
+export default [install, start, settle, reject, fireTimer, stack, reportUnhandled, inspectFrame, idle, setUp];

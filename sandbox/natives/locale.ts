@@ -1,5 +1,7 @@
 /** The host's `Intl`, one question at a time. A script controls every argument, so each is bounded here. */
 
+import { Recent } from '../../core/values.ts';
+import { dateWriter } from './date-formats.ts';
 import { weekInfo } from './week-info.ts';
 import type { Setting } from './zone.ts';
 
@@ -26,8 +28,7 @@ const MAX_SETTINGS = 2000;
 /** Collation, segmentation and big numbers take quadratic time at worst, and nothing can interrupt the host. */
 const MAX_TEXT = 20_000;
 const MAX_BIGINT = 10n ** BigInt(MAX_TEXT);
-const MAX_FORMATTERS = 64;
-const formatters = new Map<string, Formatter>();
+const formatters = new Recent<string, unknown>(64);
 
 /** `timeZone` is for options that name none. */
 function parse(settings: Settings, timeZone?: string): [locales: string[] | undefined, options: object | undefined] {
@@ -52,16 +53,15 @@ function service(name: string): Service {
   return Reflect.get(Intl, name);
 }
 
+function remembered<Made>(key: string, make: () => Made): Made {
+  const found = (formatters.get(key) as Made | undefined) ?? make();
+  formatters.set(key, found);
+  return found;
+}
+
 function formatter(name: string, settings: Settings, timeZone?: string): Formatter {
   const Service = service(name);
-  const key = `${name} ${timeZone} ${settings}`;
-  let found = formatters.get(key);
-  if (!found) {
-    found = new Service(...parse(settings, timeZone));
-    if (formatters.size >= MAX_FORMATTERS) formatters.clear();
-    formatters.set(key, found);
-  }
-  return found;
+  return remembered(`${name} ${timeZone} ${settings}`, () => new Service(...parse(settings, timeZone)));
 }
 
 /**
@@ -70,12 +70,12 @@ function formatter(name: string, settings: Settings, timeZone?: string): Formatt
  */
 function alphabet(settings: Settings): number[] {
   const collator = formatter('Collator', settings) as unknown as Intl.Collator;
-  const { locale, usage, collation, ignorePunctuation, numeric } = collator.resolvedOptions();
+  const { locale, usage, collation, ignorePunctuation } = collator.resolvedOptions();
   const plain = /^(en|de|fr|it|nl|pt)(-[A-Z]{2})?$/.test(locale) && usage === 'sort' && collation === 'default';
   if (!plain || ignorePunctuation) return [];
   const { compare } = new Intl.Collator(locale, { sensitivity: 'base' });
   const characters = Array.from({ length: 0x180 }, (_, code) => String.fromCharCode(code));
-  const ascii = characters.filter((character) => /[ -~]/.test(character) && !(numeric && /\d/.test(character)));
+  const ascii = characters.filter((character) => /[ -~]/.test(character));
   ascii.sort(compare);
   return characters.map((character) =>
     ascii.includes(character) || /\p{Script=Latin}/u.test(character)
@@ -94,7 +94,15 @@ export const LOCALE_NATIVES = {
     if (name === 'DateTimeFormat' && method !== 'resolvedOptions') args[0] ??= Number.NaN;
     return target[method]?.(...args.map(bounded));
   },
-  intlAlphabet: alphabet,
+  /** Also the place of a number, where digits are compared as numbers. */
+  intlOrder(settings: Settings): [number[], number] {
+    const [places, { numeric }] = [
+      alphabet(settings),
+      (formatter('Collator', settings) as unknown as Intl.Collator).resolvedOptions(),
+    ];
+    const digitPlace = numeric ? (places[48] ?? 0) : 0;
+    return [digitPlace ? places.fill(0, 48, 58) : places, digitPlace];
+  },
   intlSupported: (name: string, settings: Settings): string[] => service(name).supportedLocalesOf(...parse(settings)),
   intlCanonical: (settings: Settings): string[] => Intl.getCanonicalLocales(parse(settings)[0]),
   intlValues: (key: 'unit'): string[] => Intl.supportedValuesOf(bounded(key)),
@@ -114,9 +122,7 @@ export const LOCALE_NATIVES = {
     return upper ? `${text}`.toLocaleUpperCase(locales) : `${text}`.toLocaleLowerCase(locales);
   },
   intlDate(this: Setting, settings: Settings, time: number, part: string): string {
-    const date = new Date(time);
-    const args = parse(settings, this.timeZone);
-    if (part === 'Date') return date.toLocaleDateString(...args);
-    return part === 'Time' ? date.toLocaleTimeString(...args) : date.toLocaleString(...args);
+    const key = `${String(part).slice(0, 4)}String ${this.timeZone} ${settings}`;
+    return remembered(key, () => dateWriter(part, ...parse(settings, this.timeZone)))(time);
   },
 };

@@ -59,6 +59,7 @@ export const Entry = {
   report: 6,
   inspect: 7,
   idle: 8,
+  setUp: 9,
 } as const;
 
 /** `dynamic`: only the result shows whether the call is synchronous. */
@@ -145,3 +146,6 @@ export const HOOKS = '__kernelpad';
 
 /** The file name of the prelude's frames. */
 export const PRELUDE_FILE = '<kernelpad>';
+
+/** What even a library can see of a run's start. */
+export type Setup = Pick<Start, 'constants' | 'isVersion1'>;

@@ -50,7 +50,7 @@ export class Pass implements Door {
   async run(start: Bytes): Promise<Bytes> {
     const { engine, journal, pacer, waiting } = this.#state;
     const suspends = waiting === 'atomics' ? this.#state.debugger !== undefined : waiting !== 'replay';
-    engine.reset(this, journal.seed);
+    engine.reset(this, journal.seed, this.#state.image);
     this.#events.timers.now = pacer.resume();
     engine.enter(Entry.start, start);
     for (let wasIdle = false; ; ) {

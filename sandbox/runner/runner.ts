@@ -29,6 +29,7 @@ import { Emitter } from './emitter.ts';
 import { Exchanges } from './exchanges.ts';
 import { TOO_DEEP } from './explain.ts';
 import { Frames } from './frames.ts';
+import { headStart } from './head-start.ts';
 import { Pacer } from './pacer.ts';
 import { Pass } from './pass.ts';
 import type { Debugging, RunState } from './state.ts';
@@ -152,6 +153,7 @@ export class Runner {
       trees,
       isVersion1: this.#job.past?.version === 1,
     };
+    this.#state.image = headStart(this.#state, entry, { constants, isVersion1: start.isVersion1 });
     return encode(this.#job.inputs ? pack(start, { depth: Infinity, subject: 'An input' }) : [start]);
   }
 
@@ -183,6 +185,7 @@ export class Runner {
       throw new Halt({ ...otherwise.error, message: `${otherwise.error.message} (${message})` });
     });
     state.engine = await state.pacer.watch(booting);
+    state.image = undefined;
     state.waiting = 'asyncify';
   }
 

@@ -1,6 +1,7 @@
 import type { Instrument } from '../compile/module.ts';
 import type { Program } from '../compile/program.ts';
 import type { Engine } from '../engine/engine.ts';
+import type { Image } from '../engine/heap.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { Command, Report } from '../protocol/debugger.ts';
 import type { Manifest } from '../protocol/guest.ts';
@@ -18,6 +19,8 @@ import type { Parked, Replays } from './waiting.ts';
 /** What lasts for a whole run, through all its passes. */
 export interface RunState {
   engine: Engine;
+  /** What each pass starts from, if not the booted image. */
+  image?: Image;
   manifest: Manifest;
   limits: Limits;
   waiting: Waiting;

@@ -18,6 +18,11 @@ test.each([
   '[new Intl.DisplayNames("en", { type: "region" }).of("DE"), Intl.getCanonicalLocales("EN-gb")]',
   '[new Intl.Locale("ja").maximize().region, 1e4.toLocaleString(new Intl.Locale("de"))]',
   '[...new Intl.Segmenter("en", { granularity: "word" }).segment("Hi, you")]',
+  `[{}, { weekday: 'long' }, { hour: '2-digit' }, { era: 'short' }, { timeZoneName: 'short' }, { dateStyle: 'full' }, { timeStyle: 'short' }]
+    .flatMap((options) => ['', 'Date', 'Time'].map((part) => { try { return new Date(9e11)['toLocale' + part + 'String']('en-US', options) } catch (e) { return e.name } }))`,
+  `[{ maximumFractionDigits: 1 }, { maximumFractionDigits: 1, useGrouping: false }, { useGrouping: false }, { style: undefined }, {}, undefined]
+    .map((options) => 1234.567.toLocaleString('de', options))`,
+  `['a10', 'a9', 'a09', 'a', 'a 1', 'a0', 'a00b', 'a1b', 'a1.5', 'a1.25', '100', '20', 'A9'].sort((a, b) => a.localeCompare(b, 'en', { numeric: true }))`,
   `[() => Intl.NumberFormat("no way"), () => Intl.PluralRules(), () => Intl.DateTimeFormat().format(NaN),
     () => "a".localeCompare("a", "?")].map((fail) => { try { fail() } catch (e) { return e instanceof RangeError } })`,
 ])('agrees with the host: %s', async (expression) => {

@@ -62,7 +62,7 @@ function tagsOf(locales: unknown): string[] | null {
   });
 }
 
-function fieldsOf(options: unknown): object | null {
+function fieldsOf(options: unknown): Record<string, unknown> | null {
   if (options === undefined) return null;
   if (options === null) throw new TypeError('The options must be an object, but got null');
   const fields: Record<string, unknown> = create(null);
@@ -82,8 +82,27 @@ export function floatingSettings(settings: string): string | undefined {
     : undefined;
 }
 
+/** A loop passes the same settings each time, so the last are kept. A list of locales could have changed. */
+const NOT_KEPT = {};
+let lastLocales: unknown = NOT_KEPT;
+let lastFields: Record<string, unknown>;
+let lastCount: number;
+let lastSettings: string;
+
 /** Locales and options as the one string that the host takes. It is a copy, so later changes have no effect. */
 export function settingsOf(locales?: unknown, options?: unknown): string {
   if (locales === undefined && options === undefined) return '[]';
-  return stringify([tagsOf(locales), fieldsOf(options)]);
+  if (locales === lastLocales && options !== null) {
+    let count = 0;
+    for (const key in options as object)
+      count += (options as Record<string, unknown>)[key] === lastFields[key] ? 1 : 1e6;
+    if (count === lastCount) return lastSettings;
+  }
+  const [tags, fields] = [tagsOf(locales), fieldsOf(options)];
+  lastSettings = stringify([tags, fields]);
+  lastLocales = typeof locales === 'object' ? NOT_KEPT : locales;
+  lastFields = fields ?? create(null);
+  lastCount = 0;
+  for (const key in lastFields) lastCount += lastFields[key] === undefined ? 1e3 : 1;
+  return lastSettings;
 }
