@@ -3,9 +3,10 @@ import { HOOKS } from '../protocol/guest.ts';
 import { type Edited, Edits } from './edits.ts';
 import { compilerFailure, type Effort, stepper } from './effort.ts';
 import { eraseTypes, isTypeOnly, opensGroup, statementEndedBy, TYPE_KEYS } from './erase-types.ts';
+import { expressionWrapper } from './expression.ts';
 import { type Links, readLinks } from './imports.ts';
 import { lowerEnum, lowerParameterProperties } from './lower.ts';
-import { endOf, expressionFault, forEachChild, parseScript, startOf } from './parse.ts';
+import { endOf, expressionFault, forEachChild, isExpression, parseScript, startOf } from './parse.ts';
 import type { Source } from './source.ts';
 import { Yields } from './yields.ts';
 
@@ -38,9 +39,19 @@ const REFUSED: Partial<Record<Node['type'], string>> = {
 /** NUL ends a C string, and UTF-8 has no lone surrogates. As escapes they mean the same wherever they may stand. */
 const UNSENDABLE = /\0|\p{Surrogate}/gu;
 
-/** Compiles a file. `name` is the module's name in the engine. Throws a `Halt` with the position of any mistake. */
-export function compileModule(source: Source, name: string, instrument?: Instrument, effort: Effort = {}): Module {
+/**
+ * Compiles a file. `name` is the module's name in the engine, and `variables` are an expression's. Throws a `Halt` with
+ * the position of any mistake.
+ */
+export function compileModule(
+  source: Source,
+  name: string,
+  instrument?: Instrument,
+  effort: Effort = {},
+  variables: readonly string[] = [],
+): Module {
   try {
+    if (isExpression(source)) return compileScript(source, name, undefined, effort, expressionWrapper(variables));
     return source.file.endsWith('.json')
       ? compileJson(source, effort)
       : compileScript(source, name, instrument, effort);
@@ -49,7 +60,13 @@ export function compileModule(source: Source, name: string, instrument?: Instrum
   }
 }
 
-function compileScript(source: Source, name: string, instrument: Instrument | undefined, effort: Effort): Module {
+function compileScript(
+  source: Source,
+  name: string,
+  instrument: Instrument | undefined,
+  effort: Effort,
+  wrapper?: [string, string],
+): Module {
   const program = parseScript(source, effort);
   const edits = new Edits(source.text);
   const instrumenter = instrument?.(source, edits);
@@ -103,7 +120,9 @@ function compileScript(source: Source, name: string, instrument: Instrument | un
   for (const { 0: unit, index } of source.text.matchAll(UNSENDABLE)) {
     edits.replace(index, index + 1, `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   }
+  if (wrapper) edits.insert(0, wrapper[0]);
   visit(program, program, '');
+  if (wrapper) edits.insert(source.text.length, wrapper[1]);
   const links = readLinks(program, source, edits, hasTypes, step);
   const amend: Module['amend'] = (change) => {
     change(edits);

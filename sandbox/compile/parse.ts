@@ -1,5 +1,6 @@
 import { type ParseError, type ParserOptions, parse, parseExpression } from '@babel/parser';
-import type { Node, Program } from '@babel/types';
+import type { Expression, Node, Program } from '@babel/types';
+import { EXPRESSION_FILE } from '../protocol/guest.ts';
 import { compilerFailure, type Effort, parserStepper } from './effort.ts';
 import type { Source } from './source.ts';
 
@@ -14,10 +15,23 @@ const PLAINER: Record<string, string> = {
   IllegalReturn:
     'return can be used only inside a function. To end early, put the code in "export function main() { … }"',
   AwaitNotInAsyncContext: 'await can be used only at the top level or inside a function marked async',
+  ParseExpressionEmptyInput: 'The expression is empty',
+  ParseExpressionExpectsEOF: 'Only one expression can be given, with no semicolon or statement after it',
 };
 
 /** A library whose name has no extension may be either language, and so is parsed as TypeScript. */
 export const isJavaScript = ({ file }: Source): boolean => /\.m?js$/.test(file);
+
+export const isExpression = ({ file }: Source): boolean => file === EXPRESSION_FILE;
+
+/** The parentheses are not in the text, so no statement ends where the expression does. */
+function asProgram(expression: Expression): Program {
+  const statement = {
+    type: 'ExpressionStatement',
+    expression: { type: 'ParenthesizedExpression', expression },
+  } as const;
+  return { type: 'Program', body: [statement], directives: [], sourceType: 'module' };
+}
 
 /** Babel has no hook for progress. But it adds `startIndex` to each token's position, and so asks this for its value. */
 function hooked(options: ParserOptions, step: () => void): ParserOptions {
@@ -31,7 +45,9 @@ function hooked(options: ParserOptions, step: () => void): ParserOptions {
 export function parseScript(source: Source, effort: Effort = {}): Program {
   const options = hooked(isJavaScript(source) ? JAVASCRIPT : TYPESCRIPT, parserStepper(source, effort));
   try {
-    return parse(source.text, options).program;
+    return isExpression(source)
+      ? asProgram(parseExpression(source.text, options))
+      : parse(source.text, options).program;
   } catch (thrown) {
     const error = thrown as ParseError & { pos?: number; missingPlugin?: string[] };
     if (error.pos === undefined) throw compilerFailure(source, thrown);

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { nearestName } from '../../core/contract.ts';
-import { HOOKS } from '../protocol/guest.ts';
+import { EXPRESSION_FILE, HOOKS } from '../protocol/guest.ts';
 import { type Limits, MB } from '../run/limits.ts';
 import { Halt, limitError, runError } from '../run/run-error.ts';
 import type { Effort, Pace } from './effort.ts';
@@ -42,14 +42,16 @@ export class Program {
   /** Kept because the debugger may have a library compiled again. */
   readonly #amendments = new Map<string, Amendment>();
   #libraryBytes = 0;
+  #variables: readonly string[] = [];
 
   constructor(options: ProgramOptions) {
     this.#options = options;
     for (const file of Object.keys(options.files)) this.#files.set(normalizePath(file) ?? file, file);
   }
 
-  /** Compiles the entry and all that it imports. Gives its name in the engine. */
-  async linkEntry(entry: string): Promise<string> {
+  /** Compiles the entry and all that it imports. Gives its name in the engine. `inputs` are the names of the run's. */
+  async linkEntry(entry: string, inputs: readonly string[] = []): Promise<string> {
+    if (entry === EXPRESSION_FILE) this.#variables = [...this.#options.services, ...inputs];
     const name = normalizePath(entry) ?? entry;
     if (!this.#files.has(name)) throw new Halt(runError('syntax', this.#noFile(entry, name)));
     await this.#link(name);
@@ -158,6 +160,7 @@ export class Program {
       name,
       file !== undefined || this.#instrumented.has(name) ? instrument : undefined,
       effort,
+      this.#variables,
     );
     const amendment = this.#amendments.get(name);
     if (amendment) module.amend(amendment);

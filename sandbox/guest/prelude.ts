@@ -2,7 +2,7 @@
 
 import type { Packed } from '../../core/values.ts';
 import { create, defineHidden, Error, hasOwn, setOwn, unpack } from '../../core/values.ts';
-import { HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
+import { EXPRESSION_FILE, HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
 import { reject, request, settings, settle } from './bridge/bridge.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
@@ -21,6 +21,8 @@ import { yieldHooks } from './yields.ts';
 
 let services: Record<string, unknown>;
 let areGlobals: boolean;
+/** An expression's. A script gets only the inputs that its `main` names. */
+let expressionVariables: object | undefined;
 const metas: Record<string, object> = create(null);
 
 /** What a failed `import()` rejected with. The engine leaves its own promises for that module rejected with it too. */
@@ -43,8 +45,9 @@ function install(packed: Packed): void {
   for (const [name, value] of Object.entries(globals)) defineHidden(globalThis, name, value);
   const meta = (file: string): object => (metas[file] ??= { url: `file:///${file}`, filename: file });
   const importer = (from: string) => (specifier: unknown, options: unknown) => importModule(specifier, options, from);
+  const variables = (): object | undefined => expressionVariables;
   Object.defineProperty(globalThis, HOOKS, {
-    value: Object.freeze({ services, meta, importer, thrown, watchMain, ...yieldHooks, ...debugHooks }),
+    value: Object.freeze({ services, variables, meta, importer, thrown, watchMain, ...yieldHooks, ...debugHooks }),
   });
 }
 
@@ -68,6 +71,7 @@ async function start(packed: Packed): Promise<void> {
     settings.isVersion1 = isVersion1;
     settings.depth = depth;
     settings.trees = trees;
+    if (entry === EXPRESSION_FILE) expressionVariables = { ...inputs, ...services };
     if (main) provideArguments(() => mainArguments(main, inputs));
     const exported = await import(entry);
     const callee = main && exported[main.name];

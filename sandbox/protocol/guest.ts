@@ -143,5 +143,8 @@ export interface Start {
 /** The global through which compiled code reaches the prelude. It grants nothing that a script lacks. */
 export const HOOKS = '__kernelpad';
 
+/** An expression travels, and is recorded, as a script whose only file has this name. */
+export const EXPRESSION_FILE = '<expression>';
+
 /** The file name of the prelude's frames. */
 export const PRELUDE_FILE = '<kernelpad>';

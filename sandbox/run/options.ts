@@ -1,6 +1,7 @@
 import type { Providers } from '../../core/container.ts';
 import type { Contract } from '../../core/contract.ts';
 import type { AnyKernel, Output, Question, Script, ScriptFiles, User } from '../../core/kernel.ts';
+import type { Expression } from './checked-files.ts';
 import type { DebugOptions } from './debug.ts';
 import type { Limits } from './limits.ts';
 import type { Call, Log, LogTree, Position, Recording, RunResult } from './result.ts';
@@ -45,7 +46,7 @@ export type ProposedCall = Pick<Call, 'service' | 'method' | 'effect' | 'object'
 };
 
 export interface RunOptions {
-  /** Values for the parameters of `main` that name no service. */
+  /** Values for the parameters of `main` that name no service, or for an expression's variables. */
   inputs?: Record<string, unknown>;
   signal?: AbortSignal;
   limits?: Partial<Limits>;
@@ -84,7 +85,7 @@ export interface RunOptions {
 
 export interface Sandbox {
   /** Resolves whatever the script does. Rejects only on wrong use, such as an invalid limit. */
-  run(script: Script, options?: RunOptions): Promise<RunResult>;
+  run(script: Script | Expression, options?: RunOptions): Promise<RunResult>;
   /** Cancels the runs under way, ends the workers and closes the kernel's singletons. */
   close(): Promise<void>;
 }

@@ -130,9 +130,9 @@ export class Runner {
   async #prepare(): Promise<Bytes> {
     const { program, manifest, limits, pacer } = this.#state;
     const { script, trees, constants } = this.#job;
-    // A library's loader may never answer, so linking is watched like any other wait.
-    const entry = await pacer.watch(program.linkEntry(script.entry));
     const inputs = (this.#job.inputs ? unpack(decode(this.#job.inputs)) : {}) as Record<string, unknown>;
+    // A library's loader may never answer, so linking is watched like any other wait.
+    const entry = await pacer.watch(program.linkEntry(script.entry, Object.keys(inputs)));
     const found = findMain(program, entry);
     const ownCalls = found && pacer.count(() => watchOwnCalls(program, entry, found, () => pacer.check()));
     const main =
