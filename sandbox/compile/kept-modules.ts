@@ -7,7 +7,6 @@ import type { Module } from './module.ts';
 export interface Kept {
   /** The same only for the same name and text. */
   id: number;
-  name: string;
   text: string;
   module: Module;
   mentionsToJson: boolean;
@@ -41,10 +40,10 @@ export function findKept(name: string, file: string, text: string): Kept | undef
  */
 export function keep(text: string, name: string, whole: Module, isLibrary: boolean): Kept | undefined {
   const key = keyOf(name, text);
-  if (!isLibrary && seen.get(key) !== text) return void seen.set(key, text, 200 + 2 * text.length);
+  if (!isLibrary && seen.get(key) !== text) return void seen.set(key, text, 200 + 2 * (key.length + text.length));
   const module = isLibrary ? withoutTree(whole) : whole;
-  const made = { id: ++lastId, name, text, module, mentionsToJson: text.includes('toJSON') };
-  kept.set(key, made, 1000 + text.length * (isLibrary ? WITHOUT_TREE : WITH_TREE));
+  const made = { id: ++lastId, text, module, mentionsToJson: text.includes('toJSON') };
+  kept.set(key, made, 1000 + key.length + text.length * (isLibrary ? WITHOUT_TREE : WITH_TREE));
   return made;
 }
 

@@ -3,9 +3,10 @@ import { HOOKS } from '../protocol/guest.ts';
 import { type Edited, Edits } from './edits.ts';
 import { compilerFailure, type Effort, stepper } from './effort.ts';
 import { eraseTypes, isTypeOnly, opensGroup, statementEndedBy, TYPE_KEYS } from './erase-types.ts';
+import { expressionWrapper } from './expression.ts';
 import { type Links, readLinks } from './imports.ts';
 import { lowerEnum, lowerParameterProperties } from './lower.ts';
-import { endOf, expressionFault, forEachChild, parseScript, startOf } from './parse.ts';
+import { endOf, expressionFault, forEachChild, isExpression, parseScript, startOf } from './parse.ts';
 import type { Source } from './source.ts';
 import { Yields } from './yields.ts';
 
@@ -37,15 +38,20 @@ const REFUSED: Partial<Record<Node['type'], string>> = {
 /** NUL ends a C string, and UTF-8 has no lone surrogates. As escapes they mean the same wherever they may stand. */
 const UNSENDABLE = /\0|\p{Surrogate}/gu;
 
-/** Compiles a file. `name` is the module's name in the engine. Throws a `Halt` with the position of any mistake. */
+/**
+ * Compiles a file. `name` is the module's name in the engine, and `variables` are an expression's. Throws a `Halt` with
+ * the position of any mistake.
+ */
 export function compileModule(
   source: Source,
   name: string,
   instrument?: Instrument,
   effort: Effort = {},
+  variables: readonly string[] = [],
   amend?: Amendment,
 ): Module {
   try {
+    if (isExpression(source)) return compileScript(source, name, undefined, effort, undefined, expressionWrapper(variables));
     return source.file.endsWith('.json')
       ? compileJson(source, effort)
       : compileScript(source, name, instrument, effort, amend);
@@ -60,6 +66,7 @@ function compileScript(
   instrument: Instrument | undefined,
   effort: Effort,
   amend?: Amendment,
+  wrapper?: [string, string],
 ): Module {
   const program = parseScript(source, effort);
   const edits = new Edits(source.text);
@@ -114,7 +121,9 @@ function compileScript(
   for (const { 0: unit, index } of source.text.matchAll(UNSENDABLE)) {
     edits.replace(index, index + 1, `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   }
+  if (wrapper) edits.insert(0, wrapper[0]);
   visit(program, program, '');
+  if (wrapper) edits.insert(source.text.length, wrapper[1]);
   const links = readLinks(program, source, edits, hasTypes, step);
   amend?.(edits);
   return { source, tree: program, ...links, ...edits.apply() };

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { nearestName } from '../../core/contract.ts';
-import { HOOKS } from '../protocol/guest.ts';
+import { EXPRESSION_FILE, HOOKS } from '../protocol/guest.ts';
 import { type Limits, MB } from '../run/limits.ts';
 import { Halt, limitError, runError } from '../run/run-error.ts';
 import type { Effort, Pace } from './effort.ts';
@@ -47,14 +47,16 @@ export class Program {
   /** The modules that are shared with other runs. */
   readonly #kept = new Map<string, Kept>();
   #libraryBytes = 0;
+  #variables: readonly string[] = [];
 
   constructor(options: ProgramOptions) {
     this.#options = options;
     for (const file of Object.keys(options.files)) this.#files.set(normalizePath(file) ?? file, file);
   }
 
-  /** Compiles the entry and all that it imports. Gives its name in the engine. */
-  async linkEntry(entry: string): Promise<string> {
+  /** Compiles the entry and all that it imports. Gives its name in the engine. `inputs` are the names of the run's. */
+  async linkEntry(entry: string, inputs: readonly string[] = []): Promise<string> {
+    if (entry === EXPRESSION_FILE) this.#variables = [...this.#options.services, ...inputs];
     const name = normalizePath(entry) ?? entry;
     if (!this.#files.has(name)) throw new Halt(runError('syntax', this.#noFile(entry, name)));
     await this.#link(name);
@@ -201,11 +203,14 @@ export class Program {
         name,
         isInstrumented ? instrument : undefined,
         effort,
+        this.#variables,
         this.#amendments.get(name),
       );
-    const found = isShared ? findKept(name, file, text) : undefined;
+    // An expression's code has the names of its variables.
+    const label = file === EXPRESSION_FILE ? JSON.stringify([name, this.#variables]) : name;
+    const found = isShared ? findKept(label, file, text) : undefined;
     const module = found?.module ?? compile();
-    const kept = found ?? (isShared ? keep(text, name, module, isLibrary(name)) : undefined);
+    const kept = found ?? (isShared ? keep(text, label, module, isLibrary(name)) : undefined);
     if (kept) this.#kept.set(name, kept);
     else this.#kept.delete(name);
     this.mentionsToJson ||= kept?.mentionsToJson ?? text.includes('toJSON');
