@@ -15,12 +15,12 @@ export const makeRows = (count) =>
 const made = {};
 
 export class Counter {
-  #count = 0;
+  count = 0;
 
   /** @param {number} step */
   add(step) {
-    this.#count += step;
-    return this.#count;
+    this.count += step;
+    return this.count;
   }
 }
 

@@ -3,6 +3,7 @@ export class Recent<Key, Value> {
   readonly #entries = new Map<Key, { value: Value; weight: number }>();
   readonly capacity: number;
   #weight = 0;
+  #latest: object | undefined;
 
   constructor(capacity: number) {
     this.capacity = capacity;
@@ -10,7 +11,8 @@ export class Recent<Key, Value> {
 
   get(key: Key): Value | undefined {
     const entry = this.#entries.get(key);
-    if (entry && this.#entries.delete(key)) this.#entries.set(key, entry);
+    if (entry && entry !== this.#latest && this.#entries.delete(key)) this.#entries.set(key, entry);
+    this.#latest = entry ?? this.#latest;
     return entry?.value;
   }
 
@@ -19,6 +21,7 @@ export class Recent<Key, Value> {
     this.#delete(key);
     if (weight > this.capacity) return;
     this.#entries.set(key, { value, weight });
+    this.#latest = undefined;
     this.#weight += weight;
     for (const oldest of this.#entries.keys()) {
       if (this.#weight <= this.capacity) break;

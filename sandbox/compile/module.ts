@@ -51,7 +51,8 @@ export function compileModule(
   amend?: Amendment,
 ): Module {
   try {
-    if (isExpression(source)) return compileScript(source, name, undefined, effort, undefined, expressionWrapper(variables));
+    if (isExpression(source))
+      return compileScript(source, name, undefined, effort, undefined, expressionWrapper(variables));
     return source.file.endsWith('.json')
       ? compileJson(source, effort)
       : compileScript(source, name, instrument, effort, amend);

@@ -59,6 +59,9 @@ export const Offset = {
 /** Where the allocator keeps the end of its heap. */
 export const HEAP_END_ADDRESS = 86_864;
 
+/** The allocator is dlmalloc. A block's second word is its size and flags, and a free one starts with its list's links. */
+export const Block = { inUse: 2, freeHeaderBytes: 32 } as const;
+
 export const PAGE_BYTES = 65_536;
 export const INITIAL_PAGES = 256;
 export const MAXIMUM_PAGES = 32_768;

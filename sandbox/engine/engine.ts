@@ -119,7 +119,7 @@ export class Engine {
     const jobs = this.#wasm.runJobs(this.#runtime, -1, this.#scratch);
     const [first, second] = this.#heap.words.subarray(this.#randomState >> 2);
     const isSettled = !this.#failed(jobs) && this.readInteger(jobs) === 0 && this.#unhandled.size === 0;
-    return isSettled && first === 1 && second === 1 ? this.#heap.save(this.#stackTop, this.#stackTop) : undefined;
+    return isSettled && first === 1 && second === 1 ? this.#heap.saveCompactly(this.#stackTop) : undefined;
   }
 
   /** Compiles a module and all that it imports, and perhaps evaluates them. Throws unless that is done at once. */
@@ -231,7 +231,7 @@ export class Engine {
     this.#free(prelude);
     this.#entries = Object.values(Entry).map((index) => wasm.getIndex(this.#context, entries, index));
     this.enter(Entry.install, manifest);
-    this.#booted = this.#heap.save(this.#stackTop, this.#stackTop);
+    this.#booted = this.#heap.saveCompactly(this.#stackTop);
     this.#image = this.#booted;
   }
 

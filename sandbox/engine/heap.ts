@@ -1,7 +1,10 @@
-import { HEAP_END_ADDRESS, INITIAL_PAGES, MAXIMUM_PAGES, PAGE_BYTES, type Pointer, STACK_BYTES } from './abi.ts';
+import { Block, HEAP_END_ADDRESS, INITIAL_PAGES, MAXIMUM_PAGES, PAGE_BYTES, type Pointer, STACK_BYTES } from './abi.ts';
 
 const encoder = new TextEncoder();
 const decoder = new TextDecoder();
+
+/** Leaving out less would cost more than copying it. */
+const LEAST_GAP_BYTES = 1024;
 
 export type Image = { at: Pointer; bytes: Uint8Array }[];
 
@@ -35,6 +38,21 @@ export class Heap {
       { at: 0, bytes: this.bytes.slice(0, stackTop - STACK_BYTES) },
       { at: stackPointer, bytes: this.bytes.slice(stackPointer, heapEnd) },
     ];
+  }
+
+  /** The same between calls, for an image that is restored often. It leaves out the inside of large free blocks. */
+  saveCompactly(stackTop: Pointer): Image {
+    const heapEnd = (this.words[HEAP_END_ADDRESS >> 2] as number) >>> 0;
+    const image = [{ at: 0, bytes: this.bytes.slice(0, stackTop - STACK_BYTES) }];
+    let from = stackTop;
+    for (let block = stackTop, size = 1; block < heapEnd && size > 0; block += size) {
+      const header = this.words[(block >> 2) + 1] as number;
+      size = header & ~7;
+      if (header & Block.inUse || size < LEAST_GAP_BYTES) continue;
+      image.push({ at: from, bytes: this.bytes.slice(from, block + Block.freeHeaderBytes) });
+      from = block + size;
+    }
+    return [...image, { at: from, bytes: this.bytes.slice(from, heapEnd) }];
   }
 
   restore(image: Image): void {

@@ -65,23 +65,27 @@ function formatter(name: string, settings: Settings, timeZone?: string): Formatt
 }
 
 /**
- * Each common character's place in the alphabet, by its code, so that the guest can settle most comparisons alone.
- * Only for languages whose order has no rules about groups of letters, such as Czech "ch".
+ * What stands for each common character in a key that sorts by code, and whether digits count as numbers. Only for languages
+ * whose order has no rules about groups of letters, such as Czech "ch". There, a space comes before all other signs, those
+ * before digits, and digits before letters.
  */
-function alphabet(settings: Settings): number[] {
+function order(settings: Settings): [letters: string[], isNumeric: boolean] {
   const collator = formatter('Collator', settings) as unknown as Intl.Collator;
-  const { locale, usage, collation, ignorePunctuation } = collator.resolvedOptions();
+  const { locale, usage, collation, ignorePunctuation, numeric } = collator.resolvedOptions();
   const plain = /^(en|de|fr|it|nl|pt)(-[A-Z]{2})?$/.test(locale) && usage === 'sort' && collation === 'default';
-  if (!plain || ignorePunctuation) return [];
+  if (!plain || ignorePunctuation) return [[], numeric];
+  return [remembered(`order ${locale}`, () => lettersOf(locale)), numeric];
+}
+
+function lettersOf(locale: string): string[] {
   const { compare } = new Intl.Collator(locale, { sensitivity: 'base' });
   const characters = Array.from({ length: 0x180 }, (_, code) => String.fromCharCode(code));
-  const ascii = characters.filter((character) => /[ -~]/.test(character));
-  ascii.sort(compare);
-  return characters.map((character) =>
-    ascii.includes(character) || /\p{Script=Latin}/u.test(character)
-      ? 1 + ascii.findIndex((other) => compare(character, other) === 0)
-      : 0,
-  );
+  const signs = characters.filter((one) => /[!-~]/.test(one) && !/[a-z\d]/i.test(one)).sort(compare);
+  const alphabet = characters.filter((one) => /[a-z]/.test(one));
+  return characters.map((one) => {
+    if (signs.includes(one)) return `!${String.fromCharCode(signs.indexOf(one))}`;
+    return (/\p{Script=Latin}/u.test(one) && alphabet.find((letter) => compare(one, letter) === 0)) || '';
+  });
 }
 
 export const LOCALE_NATIVES = {
@@ -94,15 +98,7 @@ export const LOCALE_NATIVES = {
     if (name === 'DateTimeFormat' && method !== 'resolvedOptions') args[0] ??= Number.NaN;
     return target[method]?.(...args.map(bounded));
   },
-  /** Also the place of a number, where digits are compared as numbers. */
-  intlOrder(settings: Settings): [number[], number] {
-    const [places, { numeric }] = [
-      alphabet(settings),
-      (formatter('Collator', settings) as unknown as Intl.Collator).resolvedOptions(),
-    ];
-    const digitPlace = numeric ? (places[48] ?? 0) : 0;
-    return [digitPlace ? places.fill(0, 48, 58) : places, digitPlace];
-  },
+  intlOrder: order,
   intlSupported: (name: string, settings: Settings): string[] => service(name).supportedLocalesOf(...parse(settings)),
   intlCanonical: (settings: Settings): string[] => Intl.getCanonicalLocales(parse(settings)[0]),
   intlValues: (key: 'unit'): string[] => Intl.supportedValuesOf(bounded(key)),

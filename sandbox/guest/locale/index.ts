@@ -1,7 +1,7 @@
 import { defineHidden, getTime, isFloating, TypeError, uncurry } from '../../../core/values.ts';
 import { native } from '../bridge/bridge.ts';
 import { named } from '../define/amend.ts';
-import { type Compare, collator } from './compare.ts';
+import { localeCompare } from './compare.ts';
 import { createIntl } from './intl.ts';
 import { floatingSettings, settingsOf } from './locale.ts';
 
@@ -50,17 +50,3 @@ export function installLocale(): void {
   }
   defineHidden(String.prototype, 'localeCompare', named(localeCompare, 'localeCompare', 1));
 }
-
-let plain: Compare | undefined;
-
-/** Written out, and not through `replace`, since a sort calls it so often. */
-const { localeCompare } = {
-  localeCompare(this: unknown, other: unknown, locales: unknown, options: unknown): number {
-    if (this === undefined || this === null) throw new TypeError(`localeCompare cannot be called on ${this}`);
-    const left = typeof this === 'string' ? this : `${this}`;
-    const right = typeof other === 'string' ? other : `${other}`;
-    if (locales !== undefined || options !== undefined) return collator(settingsOf(locales, options))(left, right);
-    plain ??= collator(settingsOf());
-    return plain(left, right);
-  },
-};

@@ -3,7 +3,7 @@ import { native } from '../bridge/bridge.ts';
 import { offsetAt } from '../dates/zone.ts';
 import { named } from '../define/amend.ts';
 import { opaqueInstance } from '../define/opaque.ts';
-import { collator } from './compare.ts';
+import { compare } from './compare.ts';
 import { floatingSettings, Locale, settingsOf } from './locale.ts';
 
 type Method = (settings: string, first?: unknown, second?: unknown) => unknown;
@@ -109,7 +109,7 @@ export function createIntl(): object {
     dateMethod(key, convert),
   ]);
   const services = [
-    createService('Collator', {}, 'compare', { compare: (settings, a, b) => collator(settings)(`${a}`, `${b}`) }),
+    createService('Collator', {}, 'compare', { compare: (settings, a, b) => compare(settings, `${a}`, `${b}`) }),
     createService('DateTimeFormat', {}, 'format', Object.fromEntries(dateMethods)),
     createService('DisplayNames', { of: (code) => [`${code}`] }),
     createService('ListFormat', formats(list)),

@@ -1,4 +1,4 @@
-import { create } from '../../../core/values.ts';
+import { create, keys } from '../../../core/values.ts';
 import { native } from '../bridge/bridge.ts';
 import { amend } from '../define/amend.ts';
 import { Opaque } from '../define/opaque.ts';
@@ -94,15 +94,16 @@ export function settingsOf(locales?: unknown, options?: unknown): string {
   if (locales === undefined && options === undefined) return '[]';
   if (locales === lastLocales && options !== null) {
     let count = 0;
-    for (const key in options as object)
-      count += (options as Record<string, unknown>)[key] === lastFields[key] ? 1 : 1e6;
+    for (const key in options as object) {
+      const last = lastFields[key];
+      count += last !== undefined && last === (options as Record<string, unknown>)[key] ? 1 : Infinity;
+    }
     if (count === lastCount) return lastSettings;
   }
   const [tags, fields] = [tagsOf(locales), fieldsOf(options)];
   lastSettings = stringify([tags, fields]);
   lastLocales = typeof locales === 'object' ? NOT_KEPT : locales;
   lastFields = fields ?? create(null);
-  lastCount = 0;
-  for (const key in lastFields) lastCount += lastFields[key] === undefined ? 1e3 : 1;
+  lastCount = keys(lastFields).length;
   return lastSettings;
 }
