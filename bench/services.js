@@ -15,6 +15,7 @@ export const makeRows = (count) =>
 const made = {};
 
 export class Counter {
+  /** @private */
   count = 0;
 
   /** @param {number} step */

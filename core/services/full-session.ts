@@ -45,7 +45,9 @@ export class FullSession extends ScopedSession {
       const result = use(this.#crossings.adoptArguments(label, member, args));
       const options = this.#crossings.packOptions(`${label}: the result`, resultsOf(member));
       // The script's copy of the object's fields is brought up to date.
-      if (self !== undefined && effect !== 'readonly') options.beside = [owner.value];
+      const mayChange = self !== undefined && effect !== 'readonly';
+      // What a promise will change is not known yet.
+      if (mayChange && (isObject(result) || this.#crossings.live.hasChanged(owner.value))) options.beside = [owner.value];
       return this.#returned(result, options, member?.signatures.find(({ iterates }) => iterates)?.iterates);
     });
   }

@@ -13,6 +13,8 @@ export interface LiveObject {
   /** The name by which scripts know its class. */
   type: string;
   options: ExposeOptions;
+  /** As the script was last given them. */
+  fields?: object;
 }
 
 /** The most derived of the kernel's `types` that a value is an instance of. */
@@ -58,7 +60,18 @@ export class LiveObjects {
       this.#byId.push(live);
       this.#byInstance.set(instance, live);
     }
-    return reference('live', live.id, live.type, this.#fieldsOf(live));
+    live.fields = this.#fieldsOf(live);
+    return reference('live', live.id, live.type, live.fields);
+  }
+
+  /** Whether the script's copy of an object's fields may differ from them. */
+  hasChanged(instance: object): boolean {
+    const live = this.#byInstance.get(instance);
+    if (!live?.fields) return true;
+    const [before, now] = [Object.entries(live.fields), Object.entries(this.#fieldsOf(live))];
+    const isSame = ([name, value]: [string, unknown], index: number): boolean =>
+      !isObject(value) && name === before[index]?.[0] && Object.is(value, before[index][1]);
+    return before.length !== now.length || !now.every(isSame);
   }
 
   /** Throws unless this run was given an object of that number and class. */

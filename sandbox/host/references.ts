@@ -59,7 +59,8 @@ export class References {
       },
     }) as unknown[];
     const method = target.method ?? String(args.pop());
-    const self = target.isLive ? (args.pop() as Reference) : undefined;
+    const selfId = target.isLive ? Number(args.pop()) : undefined;
+    const self = selfId === undefined ? undefined : (this.#live.get(selfId) ?? reference('live', selfId));
     const { length } = args;
     const shown = isPlain ? undefined : withoutReferences(args);
     const copyArguments = (): unknown[] =>

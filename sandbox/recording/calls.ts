@@ -1,4 +1,4 @@
-import { pack, unpack } from '../../core/values.ts';
+import { pack, reference, unpack } from '../../core/values.ts';
 import type { Target } from '../protocol/guest.ts';
 import { type Reply, Status } from '../protocol/runner.ts';
 import { decode } from '../wire/decode.ts';
@@ -10,6 +10,7 @@ import { fromJson, type Json, toJson } from './json.ts';
 export function describeCall(target: Target, bytes: Bytes): { service: string; method: string; args: Json } {
   const args = unpack(decode(bytes)) as unknown[];
   const method = target.method ?? String(args.pop());
+  if (target.isLive) args.push(reference('live', args.pop() as number));
   return { service: target.service, method, args: toJson(pack(args, { depth: Infinity, subject: 'The call' })) };
 }
 

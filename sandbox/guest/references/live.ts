@@ -80,8 +80,9 @@ function createClass(type: string): NewableFunction {
 }
 
 function describeMember(node: MemberNode, name: string, type: string): PropertyDescriptor {
-  const checked = (self: object): object => {
-    if (liveOf(self)?.type === type) return self;
+  const checked = (self: object): number => {
+    const live = liveOf(self);
+    if (live?.type === type) return live.id;
     throw new TypeError(`${node.label} must be used on its object, as in item.${name}`);
   };
   if (node.target?.isProperty || !node.target || keys(node.children).length > 0) {

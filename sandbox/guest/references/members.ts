@@ -48,8 +48,8 @@ export function memberTrees(targets: Target[]): Record<string, MemberNode> {
   return roots;
 }
 
-/** Calls a target. The object, then an undeclared member's name, ride behind the arguments, which keep their numbers. */
-export function callTarget(number: number, label: string, args: unknown[], self?: object, member?: string): unknown {
+/** Calls a target. A live object's number, then an undeclared member's name, ride behind the arguments, which keep their numbers. */
+export function callTarget(number: number, label: string, args: unknown[], self?: number, member?: string): unknown {
   if (self) args[args.length] = self;
   if (member !== undefined) args[args.length] = member;
   return request(Op.call, number, args, label);
@@ -60,13 +60,13 @@ export function namedMethod(method: Method, name: string, label: string): Method
   return labelled(method, label);
 }
 
-export function callMember({ label, target }: MemberNode, args: unknown[], self?: object): unknown {
+export function callMember({ label, target }: MemberNode, args: unknown[], self?: number): unknown {
   const result = callTarget(target?.number as number, label, args, self);
   return target?.iterates ? iterable(result as Promise<object>) : result;
 }
 
 /** A method or a namespace, with all that it holds. */
-export function declaredMember(node: MemberNode, name: string, self?: object): object {
+export function declaredMember(node: MemberNode, name: string, self?: number): object {
   const { label, target, children } = node;
   const made: object = target
     ? namedMethod((...args) => callMember(node, args, self), name, label)
@@ -129,7 +129,7 @@ export function kindOfListed(owner: string, path: string, self?: Self): MemberIn
 export function listedMember(anyMember: number, owner: string, path: string, name: string, self?: Self): unknown {
   const kind = kindOfListed(owner, path, self);
   const label = memberLabel(owner, path);
-  const method: Method = (...args) => callTarget(anyMember, label, args, self?.object, path);
+  const method: Method = (...args) => callTarget(anyMember, label, args, self?.id, path);
   if (kind === 'absent') return undefined;
   if (kind === 'property') return method();
   const made = kind === 'method' ? namedMethod(method, name, label) : labelled(create(null), label);
