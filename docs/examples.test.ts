@@ -13,9 +13,10 @@ const blocks = Object.entries(pages).flatMap(([page, text]) =>
     name: `${page.replace(/\W/g, '-')}-${index + 1}.${language}`,
     code,
     isScript: page === 'docs/scripts.md' || page === 'docs/cli.md',
+    isTutorial: page === 'docs/tutorial.md',
   })),
 );
-const hostCode = blocks.filter(({ isScript }) => !isScript);
+const hostCode = blocks.filter(({ isScript, isTutorial }) => !isScript && !isTutorial);
 
 /** The `@example` of each public function and constant, with the package's names in scope. */
 function publicExamples() {
@@ -106,4 +107,10 @@ test.each(blocks.filter(({ isScript }) => isScript))('the script $name type-chec
   const sandbox = await createSandbox({ kernel, contract });
   onTestFinished(() => sandbox.close());
   expect((await sandbox.run({ files, entry: 'main.ts' }, { ask: () => 87 })).error).toBeUndefined();
+});
+
+// tutorial.test.ts runs these, each with what the step before it made.
+test.each(blocks.filter(({ isTutorial }) => isTutorial))('the step $name has no problem in the editor', ({ code }) => {
+  project.setFiles({ 'main.ts': code });
+  expect(project.check()).toEqual([]);
 });

@@ -1,10 +1,11 @@
 /** What goes into a run and what comes out, without the code that carries it out. */
 
-export { checkRecording } from './recording/format.ts';
+export { checkRecording, checksumOf } from './recording/format.ts';
 export { checkedFiles } from './run/checked-files.ts';
 export type { Breakpoint, DebugOptions, Pause, StackFrame, Step, Variable, VariableScope } from './run/debug.ts';
 export type { Limits } from './run/limits.ts';
 export { DEFAULT_LIMITS, MB, mergeLimits } from './run/limits.ts';
+export type { MarginResult, MarginValue } from './run/margin.ts';
 export { notify } from './run/notify.ts';
 export type { ProposedCall, RunEvent, RunOptions, Sandbox, SandboxOptions } from './run/options.ts';
 export type {

@@ -94,6 +94,10 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
         return () => carryOut(run);
       };
       const { against, replay } = runOptions;
+      if (runOptions.margin) {
+        const { readMargin } = await import('./host/margin.ts');
+        return readMargin(zoned, (given, play) => prepare(script, given, play));
+      }
       let execute: () => Promise<RunResult>;
       if (against !== undefined) {
         execute = (await import('./compare/compare.ts')).prepareComparison(script, zoned, shared, prepare);

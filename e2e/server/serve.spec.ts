@@ -67,6 +67,16 @@ test('the IDE has on a server all that it has in a page', async ({ page, browser
     expect(committed()).toBe('ada:sent');
   });
 
+  await test.step('values beside the code, and the prompt', async () => {
+    await ide.run('const entries = ledger.list();');
+    await page.locator('.editor-value', { hasText: 'ada:sent' }).click();
+    await expect(ide.output).toContainText('entries, at line 1');
+    await page.getByRole('combobox', { name: 'Try a line' }).fill("ledger.add('tried')");
+    await page.keyboard.press('Enter');
+    await expect(ide.output).toContainText('only a preview of ledger.add');
+    expect(committed()).toBe('ada:sent');
+  });
+
   await test.step('a question, while another user runs in another zone; then a file and a table', async () => {
     const hour = "console.log('hour', new Date(0).getHours());";
     await ide.run(`ledger.add(input.text('Entry?')); ${hour}\noutput.table(input.table('Rows'));`);

@@ -2,7 +2,7 @@ import type TS from 'typescript';
 import { candidateFiles, isRelative, joinPath } from '../../sandbox/source.ts';
 import { checkFile } from './check-file.ts';
 import { compilerOptions, LENIENT_DECLARATIONS } from './options.ts';
-import { DECLARATIONS_FOLDER, LIB_FOLDER, SCRIPT_FOLDER } from './paths.ts';
+import { DECLARATIONS_FOLDER, LIB_FOLDER, SCRATCH_FOLDER, SCRIPT_FOLDER } from './paths.ts';
 import type { Finding } from './problem.ts';
 
 /** A script as TypeScript sees it. The IDE and the command line both check through this, so they agree. */
@@ -12,6 +12,8 @@ export interface Project {
   setFiles(files: Record<string, string>): void;
   /** Takes what `scriptDeclarations` gives. */
   setDeclarations(files: Record<string, string>): void;
+  /** Takes code that is no part of the script, and is never checked. Gives its path. */
+  setScratch(text: string): string;
   read(path: string): string | undefined;
   /** What is wrong in every file, in order. */
   check(): Finding[];
@@ -68,6 +70,10 @@ export function createProject(ts: typeof TS, readLib: (name: string) => string |
     read,
     setFiles: (files) => replace(SCRIPT_FOLDER, files),
     setDeclarations: (files) => replace(DECLARATIONS_FOLDER, { ...files, 'objects.d.ts': LENIENT_DECLARATIONS }),
+    setScratch(text) {
+      replace(SCRATCH_FOLDER, { 'line.ts': text });
+      return `${SCRATCH_FOLDER}line.ts`;
+    },
     check: () =>
       [...sources.keys()]
         .filter((path) => path.startsWith(SCRIPT_FOLDER))

@@ -1,6 +1,6 @@
 import { type ParseError, type ParserOptions, parse, parseExpression } from '@babel/parser';
 import type { Expression, Node, Program } from '@babel/types';
-import { EXPRESSION_FILE } from '../protocol/guest.ts';
+import { EXPRESSION_FILE } from '../run/expression.ts';
 import { compilerFailure, type Effort, parserStepper } from './effort.ts';
 import type { Source } from './source.ts';
 
@@ -18,6 +18,8 @@ const PLAINER: Record<string, string> = {
   ParseExpressionEmptyInput: 'The expression is empty',
   ParseExpressionExpectsEOF: 'Only one expression can be given, with no semicolon or statement after it',
 };
+
+const STATEMENT = /^\s*(const|let|var|if|for|while|return|throw)[\s(]/;
 
 /** A library whose name has no extension may be either language, and so is parsed as TypeScript. */
 export const isJavaScript = ({ file }: Source): boolean => /\.m?js$/.test(file);
@@ -43,6 +45,9 @@ function hooked(options: ParserOptions, step: () => void): ParserOptions {
 }
 
 export function parseScript(source: Source, effort: Effort = {}): Program {
+  const statement = isExpression(source) && STATEMENT.exec(source.text);
+  if (statement)
+    throw source.refuse(0, `"${statement[1]}" starts a statement. Write only what gives a value, such as 2 * 21`);
   const options = hooked(isJavaScript(source) ? JAVASCRIPT : TYPESCRIPT, parserStepper(source, effort));
   try {
     return isExpression(source)

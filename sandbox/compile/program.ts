@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types';
 import { nearestName } from '../../core/contract.ts';
-import { EXPRESSION_FILE, HOOKS } from '../protocol/guest.ts';
+import { HOOKS } from '../protocol/guest.ts';
+import { EXPRESSION_FILE } from '../run/expression.ts';
 import { type Limits, MB } from '../run/limits.ts';
 import { Halt, limitError, runError } from '../run/run-error.ts';
 import type { Effort, Pace } from './effort.ts';

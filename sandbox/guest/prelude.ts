@@ -2,7 +2,8 @@
 
 import type { Packed } from '../../core/values.ts';
 import { create, defineHidden, Error, hasOwn, setOwn, unpack } from '../../core/values.ts';
-import { EXPRESSION_FILE, HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
+import { HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
+import { EXPRESSION_FILE } from '../run/expression.ts';
 import { reject, request, settings, settle } from './bridge/bridge.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
@@ -13,6 +14,7 @@ import { fillGaps } from './gaps.ts';
 import { checkImportOptions } from './import-options.ts';
 import { installLocale } from './locale/index.ts';
 import { idle, provideArguments, resultOfMain, watchMain } from './main.ts';
+import { note } from './margin.ts';
 import { installReferences } from './references/index.ts';
 import { fireTimer, timerGlobals } from './timers.ts';
 import { report, thrown } from './uncaught.ts';
@@ -47,7 +49,17 @@ function install(packed: Packed): void {
   const importer = (from: string) => (specifier: unknown, options: unknown) => importModule(specifier, options, from);
   const variables = (): object | undefined => expressionVariables;
   Object.defineProperty(globalThis, HOOKS, {
-    value: Object.freeze({ services, variables, meta, importer, thrown, watchMain, ...yieldHooks, ...debugHooks }),
+    value: Object.freeze({
+      services,
+      variables,
+      meta,
+      importer,
+      thrown,
+      watchMain,
+      note,
+      ...yieldHooks,
+      ...debugHooks,
+    }),
   });
 }
 

@@ -2,6 +2,7 @@ import type { Invocation, Output, ScriptFiles } from '../../core/kernel.ts';
 import { memberLabel } from '../../core/kernel.ts';
 import { errorData, unpack } from '../../core/values.ts';
 import { type Manifest, type Target, USE } from '../protocol/guest.ts';
+import type { MarginJob } from '../protocol/margin.ts';
 import { failed, PROMISED } from '../protocol/reply.ts';
 import type { Outcome, Past } from '../protocol/runner.ts';
 import { type Emitted, LIBRARY_TARGET, type Reply, type Request, Status } from '../protocol/runner.ts';
@@ -47,6 +48,7 @@ export class Player {
   #ended = false;
   /** What the engine handed over, once it has. */
   outcome: Outcome | undefined;
+  margin: MarginJob | undefined;
 
   /** Throws on a recording that is damaged. */
   constructor(recording: unknown, options: PlayerOptions) {

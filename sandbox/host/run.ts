@@ -271,6 +271,7 @@ export class Run implements RunHost, Ending {
       record: this.#recorder !== undefined,
       past: this.#player?.past,
       debug: this.#debugHost?.job,
+      margin: this.#player?.margin,
     };
     this.#player?.catchUp();
     if (this.#error) return undefined;

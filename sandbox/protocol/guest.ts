@@ -27,6 +27,10 @@ export const Op = {
   step: 11,
   /** The async call or module with this number has ended. */
   exit: 12,
+  /** The margin's site with this number has been given a value. Answers with a `Wanted`. */
+  turn: 13,
+  /** The value is what was `Seen` at that site. */
+  seen: 14,
 } as const;
 
 /** The values that go with some of those. */
@@ -142,9 +146,6 @@ export interface Start {
 
 /** The global through which compiled code reaches the prelude. It grants nothing that a script lacks. */
 export const HOOKS = '__kernelpad';
-
-/** An expression travels, and is recorded, as a script whose only file has this name. */
-export const EXPRESSION_FILE = '<expression>';
 
 /** The file name of the prelude's frames. */
 export const PRELUDE_FILE = '<kernelpad>';

@@ -3,6 +3,7 @@ import type { Limits } from '../run/limits.ts';
 import type { Log, LogTree, Position, RunError } from '../run/result.ts';
 import type { Bytes } from '../wire/format.ts';
 import type { DebugJob } from './debugger.ts';
+import type { MarginJob, Noted } from './margin.ts';
 
 /** A settled request's number, or a timer's negated. */
 export type RunnerEvent = number;
@@ -45,6 +46,7 @@ export interface Job {
   /** A recording's journal, to replay. */
   past: Past | undefined;
   debug: DebugJob | undefined;
+  margin?: MarginJob;
 }
 
 /** The target of a request for a library's source; the value is its specifier. */
@@ -90,6 +92,7 @@ export type Outcome = ({ value: Bytes } | { error: RunError }) & {
   cpuMs: number;
   memoryBytes: number;
   past?: Past;
+  noted?: Noted[];
 };
 
 /** The runner's way to the host. */

@@ -1,10 +1,5 @@
 import { type Script, type ScriptFiles, scriptFiles } from '../../core/kernel.ts';
-import { EXPRESSION_FILE } from '../protocol/guest.ts';
-
-/** One expression, such as `price * 1.2`. Its variables are the services and the run's inputs. */
-export interface Expression {
-  expression: string;
-}
+import { EXPRESSION_FILE, type Expression } from './expression.ts';
 
 /** A copy of a script that a host passed to `run`. Throws when it is no script. */
 export function checkedFiles(given: Script | Expression): Required<ScriptFiles> {

@@ -1,9 +1,10 @@
 import type { Providers } from '../../core/container.ts';
 import type { Contract } from '../../core/contract.ts';
 import type { AnyKernel, Output, Question, Script, ScriptFiles, User } from '../../core/kernel.ts';
-import type { Expression } from './checked-files.ts';
 import type { DebugOptions } from './debug.ts';
+import type { Expression } from './expression.ts';
 import type { Limits } from './limits.ts';
+import type { MarginOptions } from './margin.ts';
 import type { Call, Log, LogTree, Position, Recording, RunResult } from './result.ts';
 import type { Waiting } from './waiting.ts';
 
@@ -79,6 +80,8 @@ export interface RunOptions {
   about?: object;
   /** @internal For the IDE: gets each log as `onLog` does, with its objects as trees to unfold. */
   onLogTrees?: (log: Log, position: Position | undefined, trees: LogTree[] | undefined) => void;
+  /** @internal For the IDE, with `replay`: gives a `MarginResult`, with the values of the script's lines. */
+  margin?: MarginOptions;
   /** @internal For the IDE: told what `help()` was asked about, such as `orders.find`, or nothing. */
   onHelp?: (subject: string) => void;
 }

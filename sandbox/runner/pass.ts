@@ -98,6 +98,7 @@ export class Pass implements Door {
     const { engine, program, limits } = this.#state;
     if (op === Op.step) return this.#state.debugger?.step(id, engine.readInteger(value)) ?? 0;
     if (op === Op.exit) return void this.#state.debugger?.exit(id);
+    if (op === Op.turn) return this.#state.margin?.turn(id) ?? 0;
     if (op === Op.takeFailure) return this.#failure;
     if (op === Op.clearTimer) return void this.#events.timers.clear(id);
     const mayHoldInstances = op === Op.call || op === Op.finish || op === Op.output;
@@ -125,6 +126,7 @@ export class Pass implements Door {
       this.#state.pacer.check();
       return this.#answer(callNative(bytes, journal, limits));
     }
+    if (op === Op.seen) return this.#state.margin?.keep(id, bytes);
     const value = unpack(decode(bytes, limits.depth + 16));
     if (op === Op.fail) {
       const failure = value as Failure;

@@ -29,6 +29,7 @@ import { Emitter } from './emitter.ts';
 import { Exchanges } from './exchanges.ts';
 import { TOO_DEEP } from './explain.ts';
 import { Frames } from './frames.ts';
+import { Margin } from './margin.ts';
 import { Pacer } from './pacer.ts';
 import { Pass } from './pass.ts';
 import type { Debugging, RunState } from './state.ts';
@@ -60,12 +61,13 @@ export class Runner {
     const needsJournal = waiting === 'replay' || job.record || job.past || job.debug;
     const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past, job.timeZone);
     const pacer = new Pacer(link, limits);
+    const margin = job.margin && new Margin(job.margin, job.script.files);
     const program = new Program({
       files: job.script.files,
       services: manifest.services.map((service) => service.name),
       limits,
       loadLibrary: (specifier) => this.#loadLibrary(specifier),
-      instrument: debugging?.instrument,
+      instrument: debugging?.instrument ?? margin?.instrument,
       pace: paceBy(pacer),
     });
     this.#machine = machine;
@@ -85,6 +87,7 @@ export class Runner {
       replays: { count: 0, ms: 0 },
       isReplay: job.past !== undefined,
       debugger: undefined,
+      margin,
       guide: job.past?.isGuided
         ? {
             set: [],
@@ -123,8 +126,9 @@ export class Runner {
     emitter.flush();
     this.#machine.engine.release();
     const past = this.#job.record || this.#state.guide ? this.#state.journal.past : undefined;
+    const noted = this.#state.margin?.noted;
     // The spread is last because V8 is slow to add fields after one.
-    return { cpuMs: pacer.cpuMs, memoryBytes: this.#state.engine.memoryBytes, past, ...ending };
+    return { cpuMs: pacer.cpuMs, memoryBytes: this.#state.engine.memoryBytes, past, noted, ...ending };
   }
 
   async #prepare(): Promise<Bytes> {
@@ -171,6 +175,7 @@ export class Runner {
       if (!this.#state.debugger) replays.ms += pacer.cpuMs;
       pacer.cpuMs = 0;
       for (const part of [journal, exchanges, emitter, this.#state.frames, this.#state.debugger]) part?.rewind();
+      this.#state.margin?.rewind();
       if (pacer.check()) await pacer.breathe();
     }
   }

@@ -12,6 +12,7 @@ import type { Waiting } from '../run/waiting.ts';
 import type { Emitter } from './emitter.ts';
 import type { Exchanges } from './exchanges.ts';
 import type { Frames } from './frames.ts';
+import type { Margin } from './margin.ts';
 import type { Pacer } from './pacer.ts';
 import type { Parked, Replays } from './waiting.ts';
 
@@ -31,6 +32,7 @@ export interface RunState {
   /** A recording is being replayed, so no timer is waited for. */
   isReplay: boolean;
   debugger: Stepper | undefined;
+  margin: Margin | undefined;
   /** In a guided run: asks the host for the next event. */
   guide: { set: Idle[2]; next(idle: Idle): Promise<RunnerEvent> } | undefined;
 }

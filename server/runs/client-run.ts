@@ -6,14 +6,14 @@ import type { Seat } from './seats.ts';
 
 /** The options for a run that a client asked for. Only those named here are the client's to choose. */
 export function clientOptions(asked: RunOptions, seat: Seat, line: Line, limits: ServerLimits): RunOptions {
-  const { inputs, timeZone, preview, record, replay, against, debug, signal, user, override } = asked;
+  const { inputs, timeZone, preview, record, replay, against, margin, debug, signal, user, override } = asked;
   if (user !== undefined || override !== undefined) throw new TypeError('A client cannot set user or override');
   const [ask, approve, onLog, onLogTrees, onHelp, onOutput] = (
     ['ask', 'approve', 'onLog', 'onLogTrees', 'onHelp', 'onOutput'] as const
   ).map((name) => (typeof asked[name] === 'function' ? (asked[name] as (...args: unknown[]) => never) : undefined));
   signal?.addEventListener('abort', () => seat.stop());
   return {
-    ...{ inputs, timeZone, preview, record, replay, against, onLog, onLogTrees },
+    ...{ inputs, timeZone, preview, record, replay, against, margin, onLog, onLogTrees },
     user: seat.user,
     signal: seat.signal,
     limits: runLimits(limits, asked.limits),

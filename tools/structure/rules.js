@@ -17,6 +17,9 @@ export const LAYERS = {
 /** The folders of web/, each of which may import only those before it. */
 const WEB = ['model', 'browser', 'typescript', 'controls', 'features', 'embed', 'shell'];
 
+/** Files outside the layers that any of them may read. */
+const DATA = ['package.json', 'docs/tutorial.md'];
+
 const inside = (folder, path) => path.startsWith(`${folder}/`);
 const featureOf = (path) => /^web\/features\/([^/]+)\//.exec(path)?.[1];
 
@@ -24,7 +27,7 @@ const featureOf = (path) => /^web\/features\/([^/]+)\//.exec(path)?.[1];
 function importFault(file, target) {
   const [layer, part] = file.split('/');
   const [other, otherPart, ...deeper] = target.split('/');
-  if (other !== layer && target !== 'package.json') {
+  if (other !== layer && !DATA.includes(target)) {
     if (!LAYERS[layer].includes(other)) return `${layer}/ may not import ${other}/`;
     if (deeper.length > 0) return `only the files directly in ${other}/ are its entries`;
   }

@@ -12,7 +12,7 @@ import { createRuns, type Runs } from './run/runs.ts';
 import { createNotices, type Notices } from './script/notices.ts';
 import { createOpenScript, type OpenScript } from './script/open-script.ts';
 import { type Address, type AddressBar, createAddress } from './share/address.ts';
-import { createPreferences } from './storage/preferences.ts';
+import { createPreferences, type Preferences } from './storage/preferences.ts';
 import type { Storage } from './storage/storage.ts';
 import { createEditor, type Editor } from './view/editor.ts';
 import { createLayout, type Layout, type LayoutOptions } from './view/layout.ts';
@@ -37,6 +37,7 @@ export interface Ide extends Pick<Platform, 'theme' | 'saveFile'> {
   contract: ReadonlySignal<Outline>;
   /** Takes ownership of `next`, and closes the backend that it replaces. */
   connect(next: Backend): Promise<void>;
+  preferences: Preferences;
   layout: Layout;
   notices: Notices;
   script: OpenScript;
@@ -64,7 +65,8 @@ export function createIde(first: Backend, platform: Platform, options: LayoutOpt
   const library = createLibrary({ backend, notices, script, storage }, addressBar.lastScript());
   const help = createHelp({ addressBar, contract, layout });
   const output = createOutput(nextFrame);
-  const questions = createQuestions({ contract, layout, output, preferences: createPreferences(storage) });
+  const preferences = createPreferences(storage);
+  const questions = createQuestions({ contract, layout, output, preferences });
   const runs = createRuns({
     backend,
     script,
@@ -87,6 +89,7 @@ export function createIde(first: Backend, platform: Platform, options: LayoutOpt
     },
     theme,
     saveFile,
+    preferences,
     layout,
     notices,
     script,

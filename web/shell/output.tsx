@@ -32,6 +32,6 @@ function viewOf(item: GuestItem): VNode {
 }
 
 /** The Output pane, with the parts that other features show in it. */
-export function Output(): VNode {
-  return <OutputPane status={<RunStatus />} trace={<TraceView />} runKeys={RUN_KEYS} viewOf={viewOf} />;
+export function Output({ more }: { more?: VNode }): VNode {
+  return <OutputPane status={<RunStatus />} trace={<TraceView />} more={more} runKeys={RUN_KEYS} viewOf={viewOf} />;
 }

@@ -1,20 +1,22 @@
 import type { VNode } from 'preact';
+import { useLayoutEffect } from 'preact/hooks';
 import { lazyView } from '../controls/lazy-view.tsx';
 import { useIde } from '../controls/use-ide.ts';
 import { DebugButton } from '../features/debugger/debug-button.tsx';
 import { EditorPane } from '../features/editor/editor-pane.tsx';
 import { ExamplesMenu } from '../features/examples/examples-menu.tsx';
 import { FilesPane } from '../features/files/files-pane.tsx';
-import { HelpPane } from '../features/help/help-pane.tsx';
 import { LibraryPane } from '../features/library/library-pane.tsx';
 import { SaveStatus } from '../features/library/save-status.tsx';
 import { LinkBanner } from '../features/notices/link-banner.tsx';
 import { RunButtons } from '../features/run/run-buttons.tsx';
 import { ShareButton } from '../features/share/share-button.tsx';
 import { ThemeButton } from '../features/theme/theme-button.tsx';
+import { keepBreakpoints } from '../model/debugger/keep-breakpoints.ts';
 import { Header } from './header.tsx';
-import { Output } from './output.tsx';
+import { HelpOrTutorial } from './help-or-tutorial.tsx';
 import { SidebarButton, useSidebar } from './sidebar.tsx';
+import { WorkbenchOutput } from './workbench-output.tsx';
 import { Workspace } from './workspace.tsx';
 
 const DebugToolbar = lazyView(async () => (await import('../features/debugger/session-views.ts')).Toolbar);
@@ -22,7 +24,8 @@ const DebuggerPane = lazyView(async () => (await import('../features/debugger/se
 
 /** The `edit` and `read` modes. */
 export function Workbench(): VNode {
-  const { layout, debugging } = useIde();
+  const { layout, debugging, preferences, script } = useIde();
+  useLayoutEffect(() => keepBreakpoints(debugging.breakpoints, script, preferences), []);
   const sidebar = useSidebar();
   const editable = layout.mode === 'edit';
   const session = debugging.session.value;
@@ -46,8 +49,8 @@ export function Workbench(): VNode {
           </>
         }
         editor={<EditorPane toolbar={session && <DebugToolbar session={session} />} />}
-        output={<Output />}
-        help={<HelpPane />}
+        output={<WorkbenchOutput />}
+        help={<HelpOrTutorial />}
         variables={session && <DebuggerPane session={session} />}
       />
     </>

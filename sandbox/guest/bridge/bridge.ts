@@ -50,7 +50,8 @@ export function provideReferences(hooks: ReferenceHooks): void {
  */
 export function request(op: number, id: number, value?: unknown, subject = 'The value'): unknown {
   // Only `pack` can tell that a date floats, which matters only where it is shown.
-  const keepsFloating = settings.hasFloatingDates && (op === Op.output || (op === Op.call && id in showingCalls));
+  const keepsFloating =
+    settings.hasFloatingDates && (op === Op.output || op === Op.seen || (op === Op.call && id in showingCalls));
   let answer = keepsFloating ? Answer.packFirst : host(op, id, [value], 0);
   if (answer === Answer.packFirst) {
     answer = host(op, id, packed(value, subject, op === Op.call ? id : undefined, keepsFloating), 1);

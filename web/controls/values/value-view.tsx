@@ -23,12 +23,12 @@ export function Value({ item }: { item: { value: unknown } }): VNode {
   return trees ? <Unfolding trees={trees}>{view}</Unfolding> : view;
 }
 
-/** What the script returned. */
-export function ValueView({ item }: { item: { value: unknown } }): VNode {
+/** What the script returned, or a value that the person asked to see. */
+export function ValueView({ item }: { item: { value: unknown; title?: string } }): VNode {
   return (
     <div class="output-card">
       <div class="output-card-bar">
-        <strong>Result</strong>
+        <strong>{item.title ?? 'Result'}</strong>
       </div>
       <Value item={item} />
     </div>

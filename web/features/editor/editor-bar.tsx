@@ -2,6 +2,7 @@ import type { VNode } from 'preact';
 import { plural } from '../../../sandbox/words.ts';
 import { Button } from '../../controls/button.tsx';
 import { useIde } from '../../controls/use-ide.ts';
+import { marginOf } from './monaco/margin-of.ts';
 
 export function EditorHeading(): VNode {
   const { editor, script } = useIde();
@@ -23,17 +24,42 @@ export function EditorTools({ ready }: { ready: boolean }): VNode {
         />
       </>
     );
-  if (layout.mode === 'read') return <span class="editor-status">Read only</span>;
+  if (layout.mode === 'read')
+    return (
+      <>
+        <span class="editor-status">Read only</span>
+        <ValuesButton />
+      </>
+    );
   return (
     <>
       <span class="editor-status editor-leave">Esc, then Tab, leaves the editor</span>
       <Problems ready={ready} />
+      <ValuesButton />
       <Button
         label="Format"
         title="Tidy the spacing (Shift+Alt+F)"
         icon="M2.5 4h11M6 8h7.5M2.5 12h8"
         look="quiet"
         onClick={editor.formatFile}
+      />
+    </>
+  );
+}
+
+function ValuesButton(): VNode {
+  const { isOn, offer, toggle } = marginOf(useIde());
+  return (
+    <>
+      {offer.value && (
+        <Button label="Get values" title={offer.value.reason} look="quiet" onClick={offer.value.accept} />
+      )}
+      <Button
+        label="Values"
+        title="After a run, show the value of each line beside it"
+        look="quiet"
+        aria-pressed={isOn.value}
+        onClick={toggle}
       />
     </>
   );

@@ -15,10 +15,27 @@ export function ServiceEntry({ service }: { service: ServiceContract }): VNode {
   const { openTopic, isLive } = useIde().help;
   const { name, docs, members, constant } = service;
   const callable = members.find((member) => member.name === '');
-  if (callable && members.length === 1) return <MemberEntry entry={{ service, path: '', member: callable }} />;
+  const isFunction = callable && members.length === 1;
   const open = openTopic.value?.service === name;
   const topic = { service: name };
-  const kind = constant === undefined ? undefined : 'Constant';
+  const kind = isFunction ? 'Function' : constant === undefined ? undefined : 'Constant';
+  if (isFunction) {
+    const summary = summaryOf({ service, path: '', member: callable });
+    const own = { service: name, member: '' };
+    return (
+      <Disclosure
+        look="service"
+        name={name}
+        summary={summary}
+        badge={kind}
+        open={open}
+        topic={own}
+        next={open ? undefined : own}
+      >
+        <MemberDocs service={service} member={callable} />
+      </Disclosure>
+    );
+  }
   return (
     <Disclosure
       look="service"

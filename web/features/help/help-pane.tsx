@@ -13,7 +13,7 @@ import { MemberEntry, ServiceEntry } from './entries.tsx';
 const PAGE = 50;
 const searchOf = keptWith(helpSearch);
 
-export function HelpPane(): VNode {
+export function HelpPane({ footer }: { footer?: VNode }): VNode {
   const { query, loadBuiltIns, followAddress } = useIde().help;
   useEffect(() => {
     void loadBuiltIns();
@@ -40,6 +40,7 @@ export function HelpPane(): VNode {
       <div class="help-list" key={words}>
         {words ? <Matches words={words} /> : <Services />}
       </div>
+      {footer}
     </Pane>
   );
 }

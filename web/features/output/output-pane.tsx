@@ -15,12 +15,14 @@ const NOT_REAL = {
 interface OutputPaneProps {
   status: VNode;
   trace: VNode;
+  /** The last of its buttons. */
+  more?: VNode;
   /** The keys that start a run. */
   runKeys: string;
   viewOf: GuestView;
 }
 
-export function OutputPane({ status, trace, runKeys, viewOf }: OutputPaneProps): VNode {
+export function OutputPane({ status, trace, more, runKeys, viewOf }: OutputPaneProps): VNode {
   const { layout, output, runs } = useIde();
   const { showsTrace } = layout;
   const empty = output.pages.value.length === 0;
@@ -42,6 +44,7 @@ export function OutputPane({ status, trace, runKeys, viewOf }: OutputPaneProps):
         />
       )}
       {!empty && <Button label="Clear" look="quiet" onClick={runs.clear} />}
+      {more}
     </>
   );
   return (

@@ -15,7 +15,7 @@ export interface Debugger extends Omit<Kept, 'session'> {
 export function createDebugger(parts: SessionParts): Debugger {
   const { script, notices } = parts;
   const kept: Kept = {
-    breakpoints: createBreakpoints(script),
+    breakpoints: createBreakpoints(),
     watches: signal([]),
     expanded: signal(new Set()),
     session: signal(),

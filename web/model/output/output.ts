@@ -12,7 +12,7 @@ export type Item =
   | { kind: 'log'; log: Log; position?: Position; trees?: LogTree[] }
   | { kind: 'output'; output: Exclude<Output, { kind: 'progress' }> }
   | { kind: 'progress'; progress: Signal<OutputOf<'progress'>> }
-  | { kind: 'value'; value: unknown }
+  | { kind: 'value'; value: unknown; title?: string }
   | { kind: 'changes'; preview: EndedRun }
   | { kind: 'error'; error: RunError }
   | CardItem;

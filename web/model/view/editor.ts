@@ -2,6 +2,12 @@ import { batch, type Signal, signal } from '@preact/signals-core';
 import type { Position } from '../../../sandbox/run.ts';
 import type { OpenScript } from '../script/open-script.ts';
 
+/** A name to write in place of the text from `start` to the cursor. */
+export interface Suggestion {
+  name: string;
+  start: number;
+}
+
 /** What the rest of the IDE may ask of the editor without loading Monaco. */
 export interface EditorCommands {
   goTo(position: Position): void;
@@ -10,6 +16,8 @@ export interface EditorCommands {
   focus(): void;
   formatFile(): void;
   showNextProblem(): void;
+  /** How an expression that starts with `text` may go on. */
+  suggest(text: string): Promise<Suggestion[]>;
 }
 
 export interface Editor extends EditorCommands {
@@ -36,6 +44,7 @@ export function createEditor({ activeFile }: OpenScript): Editor {
     focus,
     formatFile: async () => (await provided).formatFile(),
     showNextProblem: async () => (await provided).showNextProblem(),
+    suggest: async (text) => (await provided).suggest(text),
     showFile: (name) =>
       batch(() => {
         shownDeclarations.value = undefined;

@@ -15,7 +15,7 @@ import { followDefinitions, letTabLeave } from './navigation.ts';
 import { goTo, markFailedLine } from './positions.ts';
 import { showCompletionDocs } from './suggest-widget.ts';
 import { followTheme, token } from './theme.ts';
-import { wrapWhenNarrow } from './wrap.ts';
+import { showValues } from './values.ts';
 
 /** Each is given the editor once, and lasts as long as the page. */
 const FEATURES: ((mounted: Mounted) => void)[] = [
@@ -23,13 +23,12 @@ const FEATURES: ((mounted: Mounted) => void)[] = [
   lockWhenDue,
   showBreakpoints,
   loadDebuggerWhenUsed,
-  startLanguage,
   followCursor,
   followDefinitions,
   letTabLeave,
   markFailedLine,
   showCompletionDocs,
-  wrapWhenNarrow,
+  showValues,
 ];
 
 export function startEditor(host: HTMLElement, ide: Ide): void {
@@ -66,10 +65,12 @@ export function startEditor(host: HTMLElement, ide: Ide): void {
     suggest: { showInlineDetails: false },
     suggestLineHeight: 22,
     suggestFontSize: 13,
+    wordWrap: 'on',
     wrappingIndent: 'indent',
   });
   const mounted: Mounted = { ide, view, models: new Map() };
   for (const feature of FEATURES) feature(mounted);
+  const suggest = startLanguage(mounted);
 
   const action = (id: string) => (): void => {
     view.focus();
@@ -81,6 +82,7 @@ export function startEditor(host: HTMLElement, ide: Ide): void {
     focus: () => view.focus(),
     formatFile: action('editor.action.formatDocument'),
     showNextProblem: action('editor.action.marker.nextInFiles'),
+    suggest,
     goTo: (position) => goTo(mounted, position),
     insertCode: (code, service) => insertCode(mounted, code, service),
   });

@@ -1,0 +1,114 @@
+import { effect, type ReadonlySignal, signal, untracked } from '@preact/signals-core';
+import { cellText, zoneOf } from '../../../core/kernel.ts';
+import type { MarginResult, MarginValue, RunOptions } from '../../../sandbox/run.ts';
+import { shorten } from '../../../sandbox/words.ts';
+import type { Ide } from '../ide.ts';
+import type { Item } from '../output/output.ts';
+import type { EndedRun } from '../run/runs.ts';
+import { errorText } from '../text/error-text.ts';
+import { valueItem } from './value-item.ts';
+
+/** The values beside the code. They come from replays of the latest run, and last while its code is unchanged. */
+export interface Margin {
+  isOn: ReadonlySignal<boolean>;
+  values: ReadonlySignal<readonly MarginValue[]>;
+  /** Set when the values wait to be asked for, as the run is costly to replay or the replay failed. */
+  offer: ReadonlySignal<{ reason: string; accept(): void } | undefined>;
+  toggle(): void;
+  /** Shows a value whole, in Output. */
+  open(value: MarginValue): Promise<void>;
+}
+
+const PREFERENCE = 'margin';
+const LONGEST_TEXT = 56;
+
+/** A run that ended in another way ended at a point that no replay can find again. */
+const REPEATABLE = ['runtime', 'service', 'denied'];
+
+const isRepeatable = ({ result, options }: EndedRun): boolean =>
+  !options.against && !result.whyNoRecording && (result.ok || REPEATABLE.includes(result.error.kind));
+
+const isCostly = ({ result: { stats } }: EndedRun): boolean =>
+  stats.cpuMs > 2000 || stats.calls > 5000 || stats.memoryMb > 48;
+
+/** What stands beside the line. `isShared`: other values stand there too. */
+export function marginText({ name, text, value, turns }: MarginValue, isShared: boolean): string {
+  const words = shorten(value instanceof Date ? cellText(value, zoneOf()) : text, LONGEST_TEXT);
+  return `${isShared ? `${name}: ` : ''}${words}${turns > 1 ? ` (last of ${turns.toLocaleString('en')})` : ''}`;
+}
+
+function itemOf(opened: MarginValue): Item {
+  const { name, file, line, text, trees } = opened;
+  if ('value' in opened) return valueItem(opened.value, `${name}, at line ${line}`);
+  const position = { file, line, column: 1 };
+  return { kind: 'log', log: { level: 'log', text: `${name}: ${text}` }, position, trees: trees?.[0] && trees };
+}
+
+export function createMargin({ backend, layout, output, preferences, runs, script }: Ide): Margin {
+  const isOn = signal(preferences.read(PREFERENCE) !== false);
+  const values = signal<readonly MarginValue[]>([]);
+  const offer = signal<Margin['offer']['value']>();
+  let shown: { run: EndedRun; signal: AbortSignal } | undefined;
+
+  async function replay(run: EndedRun, signal: AbortSignal, margin: RunOptions['margin']): Promise<MarginResult> {
+    const { limits, saved } = run.options;
+    const options = { replay: run.result.recording, margin, limits, saved, signal };
+    return (await backend.peek().run(run.script, options)) as MarginResult;
+  }
+
+  async function load(run: EndedRun, signal: AbortSignal): Promise<void> {
+    offer.value = undefined;
+    try {
+      const result = await replay(run, signal, {});
+      if (!result.ok && (run.result.ok || result.error.kind !== run.result.error.kind)) throw result.error;
+      if (!signal.aborted) values.value = result.margin;
+    } catch (error) {
+      const reason = `The run could not be replayed: ${Object(error).message}`;
+      if (!signal.aborted) offer.value = { reason, accept: () => load(run, signal) };
+    }
+  }
+
+  effect(() => {
+    const run = runs.last.value;
+    if (!isOn.value || run?.script !== script.current.value || !isRepeatable(run)) return;
+    const controller = new AbortController();
+    const accept = (): void => untracked(() => void load(run, controller.signal));
+    shown = { run, signal: controller.signal };
+    if (isCostly(run)) offer.value = { reason: 'This run was large, so its values take a while', accept };
+    // Writing the recording takes time, so Output is drawn first.
+    const timer = isCostly(run) ? undefined : setTimeout(accept, 50);
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+      shown = undefined;
+      values.value = [];
+      offer.value = undefined;
+    };
+  });
+
+  return {
+    isOn,
+    values,
+    offer,
+    toggle() {
+      isOn.value = !isOn.peek();
+      preferences.write(PREFERENCE, isOn.peek());
+    },
+    async open({ site, turns, name }) {
+      if (!shown) return;
+      const { run, signal } = shown;
+      const failure = (why: string): Item => ({
+        kind: 'log',
+        log: { level: 'error', text: `${name} could not be opened: ${why}` },
+      });
+      const item = await replay(run, signal, { open: { site, turns } }).then(
+        ({ margin: [opened], ...result }) =>
+          opened ? itemOf(opened) : failure(result.ok ? 'it cannot be read' : result.error.message),
+        (error) => failure(errorText(error)),
+      );
+      if (signal.aborted) return;
+      layout.showOutput();
+      output.print(item);
+    },
+  };
+}
