@@ -29,6 +29,8 @@ const pathOf = (method: string): string[] => (method ? method.split('.') : []);
 export class FullSession extends ScopedSession {
   readonly #crossings: Crossings;
   readonly #services = new Map<string, Owner>();
+  /** The members whose paths have been found in their lists. */
+  readonly #listed = new Set<MemberContract>();
 
   constructor(hosted: Hosted, options: SessionOptions) {
     super(hosted, options);
@@ -118,7 +120,8 @@ export class FullSession extends ScopedSession {
     }
     const path = member ? (member.path ?? (method ? [method] : [])) : pathOf(method);
     const found = member && !this.hosted.isHearsay ? undefined : (this.#describe(owner, path) ?? refuse());
-    if (found?.kind === 'namespace' || !isListed(options, path)) refuse();
+    if (found?.kind === 'namespace' || !((member && this.#listed.has(member)) || isListed(options, path))) refuse();
+    if (member) this.#listed.add(member);
     const isProperty = found ? found.kind === 'property' : member?.property;
     const root = (found ?? member)?.static ? owner.statics : owner.value;
     const effect = member?.effect ?? found?.effect ?? 'irreversible';
