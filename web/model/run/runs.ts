@@ -31,6 +31,8 @@ export interface EndedRun extends Start {
   kind: RunKind;
   options: RunOptions;
   result: RunResult;
+  /** Says which run it is, for one from a server's history. */
+  caption?: string;
 }
 
 export type RunEvent =
@@ -58,6 +60,8 @@ export interface Runs {
   start(options?: RunOptions): Promise<void>;
   /** As `sandbox.run`, with no form for inputs. Waits for a run that is under way. */
   startInTurn(options: RunOptions & { signal: AbortSignal }): Promise<RunResult>;
+  /** Makes a run the latest, and tells of its end. For one from a server's history. */
+  showEnded(run: EndedRun): void;
   stop(): void;
   /** Forgets what has been shown. A run that is under way goes on. */
   clear(): void;
@@ -134,10 +138,13 @@ export function createRuns({ backend, script, person }: Parts): Runs {
       },
       onHelp: (subject) => emit({ type: 'help', subject }),
     });
-    const run = { ...start, kind: kind.peek(), options, result };
+    showEnded({ ...start, kind: kind.peek(), options, result });
+    return result;
+  }
+
+  function showEnded(run: EndedRun): void {
     emit({ type: 'end', run });
     last.value = run;
-    return result;
   }
 
   return {
@@ -163,6 +170,7 @@ export function createRuns({ backend, script, person }: Parts): Runs {
       if (running.peek()) return backend.peek().run(start.script, options);
       return takeTurn(options, (signal) => execute(start, options, AbortSignal.any([signal, options.signal])));
     },
+    showEnded,
     stop: () => underWay.peek()?.abort(),
     clear,
   };
