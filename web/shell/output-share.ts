@@ -5,8 +5,8 @@ import { useLayoutEffect, useRef } from 'preact/hooks';
 const USUAL = 40;
 const MOST = 66;
 
-/** Room for a chart, a form or several rows of a table, in pixels. */
-const WANTED = 320;
+/** Room for a chart, a form or several rows of a table, and the prompt, in pixels. */
+const WANTED = 356;
 
 /** A chart squeezes itself to fit, and a table scrolls within its figure. */
 function isCramped(item: Element): boolean {

@@ -20,7 +20,7 @@ export interface Margin {
 }
 
 const PREFERENCE = 'margin';
-const LONGEST_TEXT = 56;
+const LONGEST_TEXT = 40;
 
 /** A run that ended in another way ended at a point that no replay can find again. */
 const REPEATABLE = ['runtime', 'service', 'denied'];
@@ -29,7 +29,7 @@ const isRepeatable = ({ result, options }: EndedRun): boolean =>
   !options.against && !result.whyNoRecording && (result.ok || REPEATABLE.includes(result.error.kind));
 
 const isCostly = ({ result: { stats } }: EndedRun): boolean =>
-  stats.cpuMs > 2000 || stats.calls > 5000 || stats.memoryMb > 48;
+  stats.cpuMs > 1000 || stats.calls > 5000 || stats.memoryMb > 48;
 
 /** What stands beside the line. `isShared`: other values stand there too. */
 export function marginText({ name, text, value, turns }: MarginValue, isShared: boolean): string {
