@@ -27,6 +27,7 @@ export function OutputPane({ status, trace, more, runKeys, viewOf }: OutputPaneP
   const { showsTrace } = layout;
   const empty = output.pages.value.length === 0;
   const kind = runs.kind.value;
+  const caption = kind === 'real' ? runs.last.value?.caption : NOT_REAL[kind];
   // Before any run, the trace is where a recording is opened.
   const hasTrace = !runs.running.value && (runs.last.value !== undefined || layout.mode === 'edit');
   const tools = (
@@ -49,7 +50,7 @@ export function OutputPane({ status, trace, more, runKeys, viewOf }: OutputPaneP
   );
   return (
     <Pane name="Output" tools={tools}>
-      {kind !== 'real' && <p class="output-not-real">{NOT_REAL[kind]}</p>}
+      {caption && <p class="output-not-real">{caption}</p>}
       {hasTrace && showsTrace.value ? trace : empty ? <EmptyNote runKeys={runKeys} /> : <ItemList viewOf={viewOf} />}
     </Pane>
   );
