@@ -51,8 +51,7 @@ export function createMargin({ backend, layout, output, preferences, runs, scrip
   let shown: { run: EndedRun; signal: AbortSignal } | undefined;
 
   async function replay(run: EndedRun, signal: AbortSignal, margin: RunOptions['margin']): Promise<MarginResult> {
-    const { limits, saved } = run.options;
-    const options = { replay: run.result.recording, margin, limits, saved, signal };
+    const options = { replay: run.result.recording, margin, limits: run.options.limits, signal };
     return (await backend.peek().run(run.script, options)) as MarginResult;
   }
 
