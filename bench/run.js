@@ -3,7 +3,7 @@ import { cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { install, run } from '../tools/setup.js';
 
-const PARTS = ['sandbox', 'growth', 'container', 'server', 'ide', 'stripe'];
+const PARTS = ['sandbox', 'growth', 'workbook', 'container', 'server', 'ide', 'stripe'];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const unknown = parts.find((part) => !PARTS.includes(part));
 if (unknown) throw new Error(`There is no benchmark named ${unknown}. There are: ${PARTS.join(', ')}`);

@@ -1,14 +1,15 @@
 /** What the other layers use of kernels, and of the questions and outputs of a run. */
 
 export type { Cell } from './kernel/cell-text.ts';
-export { cellText } from './kernel/cell-text.ts';
+export { cellText, clockDate } from './kernel/cell-text.ts';
 export { checkService } from './kernel/check-service.ts';
-export { createInput } from './kernel/create-input.ts';
+export { inFileOrder } from './kernel/column-order.ts';
+export { createInput, remarksOn } from './kernel/create-input.ts';
 export { createOutput, floatingCells } from './kernel/create-output.ts';
 export type { CurrentRun, User } from './kernel/current-run.ts';
 export type { ExposeOptions } from './kernel/expose.ts';
 export { expose, isExposed, targetOf } from './kernel/expose.ts';
-export type { Input, InputFile, Question, TableRow } from './kernel/input.ts';
+export type { Input, InputFile, Question, TableAnswer, TableRow } from './kernel/input.ts';
 export { QUESTION_KINDS } from './kernel/input.ts';
 export type { AnyKernel, Example, Kernel } from './kernel/kernel.ts';
 export { absentMember, memberLabel, methodsOf, unknownMember } from './kernel/members.ts';
@@ -38,6 +39,8 @@ export type {
   Uses,
 } from './kernel/session.ts';
 export { CallRefused, ORIGIN, originOf } from './kernel/session.ts';
+export type { Sheet, Unwritten } from './kernel/sheets.ts';
+export { FILE_TYPES } from './kernel/sheets.ts';
 export type { Zone } from './kernel/time-zone.ts';
 export { checkTimeZone, zoneOf } from './kernel/time-zone.ts';
 export type { CheckCall } from './services/call-checker.ts';

@@ -7,7 +7,7 @@ import { isatty } from 'node:tty';
 import type { Question } from '../../core/kernel.ts';
 import { type Choice, readTyped, type Typed, type ValueType, writeTyped } from '../../tables/answers.ts';
 import type { Decisions, Doubt } from '../../tables/files.ts';
-import { checkSize, readFile, readTable } from '../../tables/files.ts';
+import { assumed, checkSize, openTable, personsAnswer, readFile } from '../../tables/files.ts';
 import { whyUnreadable } from '../script/script-files.ts';
 import { oneLine, stderr } from '../terminal/screen.ts';
 
@@ -32,7 +32,7 @@ export class Dialogue {
       case 'file':
       case 'table': {
         const wanted = question.kind === 'file' ? question.accept : question.columns?.join(', ');
-        const hint = `path of a ${question.kind === 'table' ? 'CSV ' : ''}file${wanted ? `: ${wanted}` : ''}`;
+        const hint = `path of a ${question.kind === 'table' ? 'CSV or .xlsx ' : ''}file${wanted ? `: ${wanted}` : ''}`;
         return this.#until(label, hint, (line) => this.#open(question, line));
       }
       case 'select': {
@@ -74,21 +74,25 @@ export class Dialogue {
       if (question.kind === 'file') {
         return { value: (await this.#settle((decided) => readFile(basename(path), bytes, decided))).file };
       }
-      const { rows, notes } = await this.#settle((decided) => readTable(bytes, question.columns, decided));
-      for (const note of notes) stderr.print(note, 'yellow');
-      return { value: rows };
+      const read = await openTable(bytes);
+      const table = await this.#settle((decided) => read(question.columns, decided));
+      const assumptions = table.doubts.filter(({ chosen }) => chosen === undefined).map(assumed);
+      for (const note of [...table.notes, ...table.warnings, ...assumptions]) stderr.print(note, 'yellow');
+      return { value: personsAnswer(table) };
     } catch (error) {
       if (error instanceof OutOfAnswers) throw error;
       return { problem: `Cannot read "${path}": ${whyUnreadable(error)}` };
     }
   }
 
-  /** One answer may raise or settle other doubts, so the file is read again after each. */
+  /** One answer may raise or settle other doubts, so the file is read again after each. A pipe is asked only what it must be. */
   async #settle<Reading extends { doubts: Doubt[] }>(read: (decided: Decisions) => Reading): Promise<Reading> {
     const decided: Record<string, string> = {};
     for (;;) {
       const reading = read(decided);
-      const open = reading.doubts.find(({ chosen }) => chosen === undefined);
+      const open = reading.doubts.find(
+        ({ chosen, fallback }) => chosen === undefined && (this.#isPerson || fallback === undefined),
+      );
       if (!open) return reading;
       decided[open.id] = (await this.#choose(open.question, open.options)) as string;
     }

@@ -25,9 +25,15 @@ function numberText(value: number): string {
   return value.toFixed(noise[1]?.length);
 }
 
-function dateText(date: Date, zone: Zone): string {
+/** A date whose UTC fields hold the day and time that a table shows for this one. */
+export function clockDate(date: Date, zone: Zone): Date {
   const time = date.getTime();
-  if (Number.isNaN(time)) return 'Invalid Date';
-  const shifted = new Date(isZoned(date) ? time + zone.offset(Math.floor(time / 1000)) * 1000 : time);
-  return (shifted.toJSON() ?? date.toJSON()).replace(/(T00:00:00\.000|:00\.000|\.000)?Z$/, '').replace('T', ' ');
+  return new Date(!Number.isNaN(time) && isZoned(date) ? time + zone.offset(Math.floor(time / 1000)) * 1000 : time);
+}
+
+function dateText(date: Date, zone: Zone): string {
+  if (Number.isNaN(date.getTime())) return 'Invalid Date';
+  return (clockDate(date, zone).toJSON() ?? date.toJSON())
+    .replace(/(T00:00:00\.000|:00\.000|\.000)?Z$/, '')
+    .replace('T', ' ');
 }

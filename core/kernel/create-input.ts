@@ -1,8 +1,16 @@
 import { Budget, ITEM_SIZE } from '../values/budget.ts';
 import { floatDay, isDay, isFloating } from '../values/floating-date.ts';
-import type { Input, Question, TableRow } from './input.ts';
+import { losesOrder } from './column-order.ts';
+import type { Input, Question, TableAnswer, TableRow } from './input.ts';
 
 type Check = [wanted: string, accepts: (answer: unknown) => boolean];
+
+type Remarks = Omit<TableAnswer, 'rows'>;
+
+const remarks = new WeakMap<object, Remarks>();
+
+/** What came with the rows that `input.table` gave, if the rows themselves do not say it all. */
+export const remarksOn = (rows: unknown): Remarks | undefined => remarks.get(rows as object);
 
 /**
  * Builds `input`: it checks each question, passes it to `ask` and checks the answer.
@@ -27,12 +35,19 @@ export function createInput(
     if ('default' in question && question.default !== undefined && !accepts(question.default)) {
       throw new TypeError(`input.${kind}: the default must be ${wanted}`);
     }
-    const answer = await read(question, await ask(question)).catch((cause: Error) => {
+    const given = await read(question, await ask(question)).catch((cause: Error) => {
       throw new TypeError(`input.${kind}: the answer to "${label}" cannot be read. ${cause.message}`, { cause });
     });
+    const table = kind === 'table' && Array.isArray(Object(given).rows) ? (given as TableAnswer) : undefined;
+    const answer = table ? table.rows : given;
     // Checking a huge sparse array would take minutes.
     if (Array.isArray(answer)) new Budget(maxBytes).check(answer.length * ITEM_SIZE);
-    if (accepts(answer)) return (kind === 'table' ? floatDayColumns(answer as TableRow[]) : floatDay(answer)) as Answer;
+    if (accepts(answer)) {
+      if (kind !== 'table') return floatDay(answer) as Answer;
+      const rows = floatDayColumns(answer as TableRow[]);
+      keepRemarks(rows, label, table);
+      return rows as Answer;
+    }
     const found = typeof answer === 'string' ? JSON.stringify(answer) : String(answer);
     throw new TypeError(`input.${kind}: the answer to "${label}" must be ${wanted}, but got ${found}`);
   }
@@ -50,6 +65,16 @@ export function createInput(
       return put('select', label, options, { choices });
     },
   };
+}
+
+function keepRemarks(rows: object[], label: string, table: TableAnswer | undefined): void {
+  const texts = (list: unknown): string[] =>
+    Array.isArray(list) ? Object.values(list).filter((item) => typeof item === 'string') : [];
+  const columns = texts(table?.columns);
+  const warnings = texts(table?.warnings).map((warning) => `input.table("${label}"): ${warning}`);
+  if (losesOrder(columns)) remarks.set(rows, { columns, warnings });
+  else if (warnings.length > 0) remarks.set(rows, { warnings });
+  else remarks.delete(rows);
 }
 
 /** Rows that a host read by its own means. A column whose dates are all at midnight UTC holds calendar days. */

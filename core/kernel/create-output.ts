@@ -1,8 +1,10 @@
 import { Budget, ITEM_SIZE } from '../values/budget.ts';
 import { isFloating } from '../values/floating-date.ts';
-import { cellText, isZoned } from './cell-text.ts';
+import { type Cell, cellText, isZoned } from './cell-text.ts';
+import { inFileOrder } from './column-order.ts';
 import type { ChartOptions, Output, OutputWriter } from './output.ts';
 import { outputText } from './output-text.ts';
+import { FILE_TYPES, type Sheet, sheetCell, sheetLists, type Unwritten } from './sheets.ts';
 import { type Zone, zoneOf } from './time-zone.ts';
 
 type Row = Record<string, unknown>;
@@ -10,14 +12,19 @@ type Row = Record<string, unknown>;
 /** What a row counts for, since one is made of each item that is not an object. */
 const ROW_SIZE = 16;
 
+/** About what an empty sheet adds to a file. */
+const SHEET_SIZE = 1024;
+
 /**
  * Builds `output`: it checks each call and passes what to show to `emit`, with the bytes of text and points that were
- * made for it. A call that would make more than `maxBytes` throws a `ValueLimitError`.
+ * made for it. A call that would make more than `maxBytes` throws a `ValueLimitError`. A download of rows has no content
+ * yet, and comes with what to write. `fileColumns` has the order of the columns in files that the run has read.
  */
 export function createOutput(
-  emit: (output: Output, madeBytes: number) => void,
+  emit: (output: Output, madeBytes: number, unwritten?: Unwritten) => void,
   zone = zoneOf(),
   maxBytes = Infinity,
+  fileColumns: readonly string[][] = [],
 ): OutputWriter & Record<Output['kind'], unknown> {
   function show(make: (write: (value: unknown) => string, budget: Budget) => Output): void {
     const budget = new Budget(maxBytes);
@@ -36,23 +43,38 @@ export function createOutput(
         }
         budget.spend((columns?.length ?? 0) * ITEM_SIZE);
         const distinct = [...new Set(rows)];
-        const names = columns?.map(write) ?? columnsOf(distinct);
+        const names = columns?.map(write) ?? inFileOrder(columnsOf(distinct), fileColumns);
         const timeZone = distinct.some((row) => Object.values(row).some(isZoned)) ? zone.name() : undefined;
         return { kind: 'table', ...titled(title, write), columns: names, rows, ...(timeZone && { timeZone }) };
       }),
-    chart: (list, options = {}) => show((_, budget) => toChart(toRows('chart', list, budget), options, zone, budget)),
+    chart: (list, options = {}) =>
+      show((_, budget) => toChart(toRows('chart', list, budget), options, zone, budget, fileColumns)),
     progress(done, total = 1, label = '') {
       if (!Number.isFinite(done) || !Number.isFinite(total)) {
         throw new TypeError('output.progress: done and total must be numbers, as in output.progress(3, 10)');
       }
       show((write) => ({ kind: 'progress', done, total, label: write(label) }));
     },
-    download(name, content, type = 'application/octet-stream') {
+    download(name, content, type) {
       if (typeof name !== 'string' || name === '') throw new TypeError('output.download: the name must be text');
-      if (typeof content !== 'string' && !(content instanceof Uint8Array)) {
-        throw new TypeError('output.download: the content must be text or a Uint8Array');
+      if (typeof content === 'string' || content instanceof Uint8Array) {
+        return show((write) => ({
+          kind: 'download',
+          name,
+          content,
+          type: write(type === undefined ? 'application/octet-stream' : type),
+        }));
       }
-      show((write) => ({ kind: 'download', name, content, type: write(type) }));
+      const budget = new Budget(maxBytes);
+      const [format, lists] = sheetLists(name, content);
+      const sheets = lists.map(([sheet, list]) => toSheet(sheet, list, zone, budget, fileColumns));
+      const output = {
+        kind: 'download',
+        name,
+        content: '',
+        type: outputText(type ?? FILE_TYPES[format], zone, budget),
+      } as const;
+      emit(output, budget.spent, { format, sheets });
     },
   };
 }
@@ -92,11 +114,29 @@ function toRows(method: string, list: unknown, budget: Budget): Row[] {
   });
 }
 
-function toChart(rows: Row[], { type = 'bar', title, x, y }: ChartOptions, zone: Zone, budget: Budget): Output {
+/** A list of lists is written as it is, with no header. */
+function toSheet(name: string, list: unknown[], zone: Zone, budget: Budget, fileColumns: readonly string[][]): Sheet {
+  const rows = toRows('download', list, budget);
+  const cell = (value: unknown): Cell => sheetCell(value, zone, budget);
+  budget.spend(SHEET_SIZE + name.length);
+  if (rows.every(Array.isArray)) return { name, rows: (list as unknown[][]).map((row) => Array.from(row, cell)) };
+  const header = inFileOrder(columnsOf([...new Set(rows)]), fileColumns);
+  budget.spend(header.join('').length);
+  const cellsOf = (row: Row): Cell[] => header.map((column) => cell(Object.hasOwn(row, column) ? row[column] : null));
+  return { name, header, rows: rows.map(cellsOf) };
+}
+
+function toChart(
+  rows: Row[],
+  { type = 'bar', title, x, y }: ChartOptions,
+  zone: Zone,
+  budget: Budget,
+  fileColumns: readonly string[][],
+): Output {
   if (!['bar', 'line', 'pie'].includes(type)) throw new TypeError('output.chart: the type must be bar, line or pie');
   const write = (value: unknown): string => outputText(value, zone, budget);
   const distinct = [...new Set(rows)];
-  const columns = columnsOf(distinct);
+  const columns = inFileOrder(columnsOf(distinct), fileColumns);
   const numbers = new Set(columnsOf(distinct, isNumber));
   const numeric = columns.filter((name) => numbers.has(name));
   const chosen = y === undefined || Array.isArray(y) ? y : [y];

@@ -14,7 +14,7 @@ export type Question =
   | { kind: 'date'; label: string; default?: Date }
   /** An `InputFile`, whose `text` may be left out. */
   | { kind: 'file'; label: string; accept?: string }
-  /** An array of `TableRow`, or CSV as text or bytes. */
+  /** An array of `TableRow`, CSV as text or bytes, or the bytes of an .xlsx file. */
   | { kind: 'table'; label: string; columns?: string[] };
 
 /** Each kind is also the method of `input` that asks it. */
@@ -28,6 +28,13 @@ export interface InputFile {
 }
 
 export type TableRow = Record<string, string | number | boolean | Date | null>;
+
+/** Rows, with the order of their columns, and what to log about how they were read. */
+export interface TableAnswer {
+  rows: TableRow[];
+  columns?: string[];
+  warnings?: string[];
+}
 
 type Options<Kind> = Omit<Extract<Question, { kind: Kind }>, 'kind' | 'label' | 'choices'>;
 

@@ -45,5 +45,15 @@ export interface OutputWriter {
   table(rows: readonly unknown[], options?: { title?: string; columns?: string[] }): void;
   chart(rows: readonly object[], options?: ChartOptions): void;
   progress(done: number, total?: number, label?: string): void;
-  download(name: string, content: string | Uint8Array, type?: string): void;
+  /** A name that ends in `.xlsx` also takes rows, or rows by the names of their sheets. One in `.csv` takes rows. */
+  download(
+    name: string,
+    content:
+      | string
+      | Uint8Array
+      | readonly unknown[]
+      | Record<string, readonly unknown[]>
+      | Map<string, readonly unknown[]>,
+    type?: string,
+  ): void;
 }

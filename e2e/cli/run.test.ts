@@ -62,6 +62,14 @@ test('takes piped answers of every kind, and asks about doubts', async () => {
   expect(value).toEqual(['hi', 4, true, 'y', '1', '2026-04-30T00:00:00.000Z', 'memo', rows]);
 });
 
+test('writes a workbook and reads it, asking a pipe only what has no default', async () => {
+  const source = `output.download('a.xlsx', { A: [{ n: 1 }], B: [{ n: 5 }, { n: 'TBC' }] });
+    export default [input.table('Rows'), input.text('Next')]`;
+  const { stdout, stderr } = await run(source, ['--json'], 'a.xlsx\nB\nlast\n');
+  expect(JSON.parse(stdout).value).toEqual([[{ n: '5' }, { n: 'TBC' }], 'last']);
+  expect(stderr).toContain('"TBC" on row 3');
+});
+
 test.each([
   ['input.text("A"); input.text("B")', 'There is no answer to "B"'],
   ['for (;;) try { input.text("A") } catch {}', 'There is no answer to "A"'],

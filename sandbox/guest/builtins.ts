@@ -3,6 +3,7 @@ import { getPrototypeOf, keys } from '../../core/values.ts';
 import { type Manifest, Op } from '../protocol/guest.ts';
 import { request, settings, showingCalls } from './bridge/bridge.ts';
 import { labelOf } from './bridge/labels.ts';
+import { fileColumns, takeTable } from './bridge/tables.ts';
 import { liveOf } from './references/live.ts';
 import { callTarget, namedMethod } from './references/members.ts';
 
@@ -19,11 +20,13 @@ export function createBuiltins({ targets }: Manifest): Record<string, unknown> {
     if (service !== 'input' || !method) return;
     if (method === 'date') showingCalls[index] = true;
     const label = `input.${method}`;
-    input[method] = namedMethod((...args) => callTarget(index, label, args), method, label);
+    const take = method === 'table' ? takeTable : (answer: unknown) => answer;
+    input[method] = namedMethod((...args) => take(callTarget(index, label, args)), method, label);
   });
   for (const method of OUTPUT_KINDS) {
     output[method] = (...args: unknown[]): void => {
-      request(Op.output, 0, [method, args], `What was given to output.${method}`);
+      const shown = fileColumns.length > 0 ? [method, args, fileColumns] : [method, args];
+      request(Op.output, 0, shown, `What was given to output.${method}`);
     };
   }
   const print = (text: unknown): void => void request(Op.log, 0, ['log', text]);

@@ -6,6 +6,7 @@ import {
   memberLabel,
   originOf,
   type Returned,
+  remarksOn,
   type Session,
   type Uses,
 } from '../../core/kernel.ts';
@@ -182,7 +183,9 @@ export class Dispatcher {
       onHelp(subject ?? '');
       answer = helpText(described, subject, self);
     }
-    return pack(await answer, { ...valueLimits(limits), subject: 'The answer' });
+    const value = await answer;
+    const remarks = remarksOn(value);
+    return pack(remarks ? { rows: value, ...remarks } : value, { ...valueLimits(limits), subject: 'The answer' });
   }
 
   async #library(specifier: string): Promise<Packed> {

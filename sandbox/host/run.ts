@@ -1,6 +1,15 @@
 import type { Contract } from '../../core/contract.ts';
-import type { CheckCall, CurrentRun, Output, Question, ScriptFiles, ServiceHost, Session } from '../../core/kernel.ts';
-import { createInput, createOutput, zoneOf } from '../../core/kernel.ts';
+import type {
+  CheckCall,
+  CurrentRun,
+  Output,
+  Question,
+  ScriptFiles,
+  ServiceHost,
+  Session,
+  Unwritten,
+} from '../../core/kernel.ts';
+import { createInput, createOutput, remarksOn, zoneOf } from '../../core/kernel.ts';
 import { createError, errorData, floating, pack, unpack } from '../../core/values.ts';
 import { readAnswer } from '../../tables/answers.ts';
 import { sourceBytes } from '../compile/source-bytes.ts';
@@ -23,6 +32,7 @@ import type { Bytes } from '../wire/format.ts';
 import { Deadline } from './deadline.ts';
 import { DebugHost } from './debug-host.ts';
 import { Dispatcher } from './dispatcher.ts';
+import { DownloadQueue } from './download-queue.ts';
 import { Gate } from './gate.ts';
 import { Invocations } from './invocations.ts';
 import type { Player, PlayerOptions } from './player.ts';
@@ -67,6 +77,17 @@ export class Run implements RunHost, Ending {
   readonly #player: Player | undefined;
   readonly #recorder: Recorder | undefined;
   readonly #debugHost: DebugHost | undefined;
+  readonly #downloads = new DownloadQueue(
+    () => {
+      if (this.#error) throw new Halt(this.#error);
+    },
+    (error) =>
+      this.fail(
+        error instanceof Halt ? error.error : runError('runtime', `output.download: ${errorData(error).message}`),
+      ),
+  );
+  /** Warnings about the tables that services asked for, which a replay does not log. */
+  #hostLogs = 0;
   #inputs: Bytes | undefined;
   #onFailed: (() => void) | undefined;
   #error: RunError | undefined;
@@ -106,6 +127,12 @@ export class Run implements RunHost, Ending {
       return;
     }
     const abort = this.#abort;
+    const input = createInput(
+      (question) => waitForPerson(() => (options.ask ?? nobody)(question)),
+      readAnswer,
+      limits.valueMb * MB,
+    );
+    const fileColumns: string[][] = [];
     const run: CurrentRun = {
       script,
       user: options.user,
@@ -114,12 +141,22 @@ export class Run implements RunHost, Ending {
       get signal() {
         return abort.signal;
       },
-      input: createInput(
-        (question) => waitForPerson(() => (options.ask ?? nobody)(question)),
-        readAnswer,
+      input: {
+        ...input,
+        table: async (label, settings) => {
+          const rows = await input.table(label, settings);
+          const { columns, warnings = [] } = remarksOn(rows) ?? {};
+          if (columns) fileColumns.push(columns);
+          this.#warn(warnings);
+          return rows;
+        },
+      },
+      output: createOutput(
+        (output, made, unwritten) => this.#show(output, made, unwritten),
+        zoneOf(options.timeZone),
         limits.valueMb * MB,
+        fileColumns,
       ),
-      output: createOutput((output) => this.#show(output), zoneOf(options.timeZone), limits.valueMb * MB),
     };
     const invocations = new Invocations();
     this.#session = shared.services.open({
@@ -142,7 +179,7 @@ export class Run implements RunHost, Ending {
       ended,
       session: this.#session,
       invocations,
-      input: run.input,
+      input,
       isPreview: this.isPreview,
       gate:
         approve &&
@@ -185,6 +222,7 @@ export class Run implements RunHost, Ending {
       this.fail(toRunError(error, this.#limits));
     }
     if (this.#session) this.#error = await closeScope(this.#session, this, this.#shared);
+    if (this.#downloads.busy) await this.#downloads.busy;
     this.#finished = true;
     this.#deadline.pause();
     signal?.removeEventListener('abort', cancel);
@@ -201,6 +239,14 @@ export class Run implements RunHost, Ending {
   }
 
   request(request: Request, later: (reply: Reply) => void): Reply | undefined {
+    if (!this.#downloads.busy) return this.#request(request, later);
+    return void this.#downloads.add(() => {
+      const reply = this.#request(request, later);
+      if (reply) later(reply);
+    });
+  }
+
+  #request(request: Request, later: (reply: Reply) => void): Reply | undefined {
     try {
       return this.#turn.inContext(() => this.#answer(request, later));
     } catch (error) {
@@ -210,6 +256,19 @@ export class Run implements RunHost, Ending {
   }
 
   emit(items: Emitted[]): void {
+    if (this.#downloads.busy || items.some(({ unwritten }) => unwritten)) this.#printInTurn(items);
+    else this.#print(items);
+  }
+
+  #printInTurn(items: Emitted[]): void {
+    for (const { unwritten, ...item } of items) {
+      const print = (): void => this.#print([item]);
+      if (unwritten && 'output' in item) this.#downloads.write(item.output, unwritten, print);
+      else this.#downloads.add(print);
+    }
+  }
+
+  #print(items: Emitted[]): void {
     this.#turn.inContext(() => {
       for (const item of items) {
         item.floating?.forEach(floating.mark);
@@ -278,6 +337,7 @@ export class Run implements RunHost, Ending {
       this.#deadline.resume();
       return this.#error ? undefined : thread.run(job, this);
     });
+    if (this.#downloads.busy) await this.#downloads.busy;
     this.#outcome = outcome;
     if (this.#player) this.#player.outcome = outcome;
     // The recorded run was ended from outside, at a point that the replay has now reached or passed.
@@ -286,12 +346,22 @@ export class Run implements RunHost, Ending {
     return outcome && 'value' in outcome ? unpack(decode(outcome.value, limits.depth)) : undefined;
   }
 
-  #show(shown: Output): void {
+  #warn(warnings: string[]): void {
+    if (this.#finished) return;
+    this.#hostLogs += warnings.length;
+    this.emit(warnings.map((text) => ({ log: { level: 'warn', text }, bytes: text.length + ITEM_BYTES })));
+  }
+
+  #show(shown: Output, made: number, unwritten: Unwritten | undefined): void {
     if (this.#finished) return;
     const { bytes } = succeeded(pack(shown, { ...valueLimits(this.#limits), subject: 'The output' }), this.#limits);
     const output = unpack(decode(bytes)) as Output;
-    this.#recorder?.show(this.#transcript.indexOf(output), output);
-    this.emit([{ output, bytes: bytes.length + ITEM_BYTES }]);
+    const print = (): void => {
+      this.#recorder?.show(this.#transcript.indexOf(output), output);
+      this.#print([{ output, bytes: (unwritten ? made : bytes.length) + ITEM_BYTES }]);
+    };
+    if (unwritten) this.#downloads.write(output, unwritten, print);
+    else this.#downloads.add(print);
   }
 
   #result(value: unknown): RunResult {
@@ -324,7 +394,8 @@ export class Run implements RunHost, Ending {
       // A script's own error happens again by itself. These depend on the host.
       const isOwn =
         'error' in outcome && outcome.error === error && ['syntax', 'runtime', 'service'].includes(error.kind);
-      const ending = error && !isOwn ? { error, logs: result.logs.length, outputs: result.outputs.length } : null;
+      const ending =
+        error && !isOwn ? { error, logs: result.logs.length - this.#hostLogs, outputs: result.outputs.length } : null;
       defineLazily(
         result,
         'recording',

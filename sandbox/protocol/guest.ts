@@ -32,7 +32,7 @@ export const Op = {
 /** The values that go with some of those. */
 export interface Payload {
   log: [level: LogLevel, text: unknown, trees?: LogTree[]];
-  output: [method: Output['kind'], args: unknown[]];
+  output: [method: Output['kind'], args: unknown[], fileColumns?: string[][]];
   setTimer: [milliseconds: number, repeats: boolean];
   import: [specifier: string, importer: string];
 }

@@ -1,4 +1,4 @@
-import type { Output, ScriptFiles } from '../../core/kernel.ts';
+import type { Output, ScriptFiles, Unwritten } from '../../core/kernel.ts';
 import type { Limits } from '../run/limits.ts';
 import type { Log, LogTree, Position, RunError } from '../run/result.ts';
 import type { Bytes } from '../wire/format.ts';
@@ -84,6 +84,8 @@ export type Emitted = ({ log: Log; trees?: LogTree[] } | { output: Output }) & {
   bytes: number;
   /** The output's floating dates, whose mark a message between threads drops. */
   floating?: Date[];
+  /** For a download of rows, which the host writes. */
+  unwritten?: Unwritten;
 };
 
 export type Outcome = ({ value: Bytes } | { error: RunError }) & {

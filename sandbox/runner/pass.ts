@@ -1,4 +1,3 @@
-import type { OutputWriter } from '../../core/kernel.ts';
 import { createOutput, floatingCells, memberLabel } from '../../core/kernel.ts';
 import { errorData, unpack, ValueLimitError } from '../../core/values.ts';
 import type { Handle } from '../engine/abi.ts';
@@ -132,7 +131,7 @@ export class Pass implements Door {
       throw this.#state.debugger?.uncaught(error) ?? new Halt(error);
     }
     if (op === Op.import) return this.#import(...(value as Payload['import']), bytes);
-    if (op === Op.output) return this.#output(...(value as Payload['output']), size);
+    if (op === Op.output) return this.#output(value as Payload['output'], size);
     if (op === Op.setTimer) {
       if (this.#events.timers.size >= MAX_PENDING) throw tooManyPending('timers', this.#site().at);
       this.#state.guide?.set.push([id, ...(value as Payload['setTimer'])]);
@@ -144,14 +143,21 @@ export class Pass implements Door {
     return void emitter.add({ log, trees, at: this.#site().at, bytes: size + ITEM_BYTES });
   }
 
-  #output(method: keyof OutputWriter, args: unknown[], size: number): GuestValue {
+  #output([method, args, fileColumns]: Payload['output'], size: number): GuestValue {
     const { at } = this.#site();
     const { emitter, journal, limits } = this.#state;
     const writer = createOutput(
-      (output, made) =>
-        emitter.add({ output, at, bytes: Math.max(size, made) + ITEM_BYTES, floating: floatingCells(output) }),
+      (output, made, unwritten) =>
+        emitter.add({
+          output,
+          at,
+          bytes: Math.max(size, made) + ITEM_BYTES,
+          floating: floatingCells(output),
+          unwritten,
+        }),
       journaledZone(journal, limits),
       limits.valueMb * MB,
+      fileColumns,
     );
     try {
       return void Reflect.apply(writer[method], writer, args);

@@ -9,15 +9,11 @@ export async function readAnswer(question: Question, answer: unknown): Promise<u
     const source: unknown = bytes ?? text;
     if (typeof source !== 'string' && !(source instanceof Uint8Array)) return answer;
     if (question.kind === 'file' && (typeof name !== 'string' || typeof text === 'string')) return answer;
-    const { refuseDoubts } = await import('./doubt.ts');
-    if (question.kind === 'file') {
-      const { file, doubts } = (await import('./file.ts')).readFile(name, bytes, decisions);
-      refuseDoubts(doubts);
-      return file;
-    }
-    const { rows, doubts } = (await import('./table.ts')).readTable(source, question.columns, decisions);
-    refuseDoubts(doubts);
-    return rows;
+    if (question.kind === 'table')
+      return (await import('./table-answer.ts')).readUnattended(source, question.columns, decisions);
+    const { file, doubts } = (await import('./file.ts')).readFile(name, bytes, decisions);
+    (await import('./doubt.ts')).refuseDoubts(doubts);
+    return file;
   }
   if (typeof answer !== 'string' || question.kind === 'text' || question.kind === 'select') return answer;
   const { readTyped } = await import('./typed.ts');

@@ -1,7 +1,7 @@
 import { list, nearestName } from '../../core/contract.ts';
 import { type Decisions, type Doubt, quote } from './doubt.ts';
 import { isNumber } from './number.ts';
-import type { FileRecord } from './records.ts';
+import { type FileRecord, placeOf } from './records.ts';
 
 export interface Header {
   /** The index of the table's first record. Those before it are a title. */
@@ -31,13 +31,14 @@ export function findHeader(records: FileRecord[], required: readonly string[], d
   const matches = top.map(({ cells }) => required.filter((name) => cells.some((cell) => fold(cell) === fold(name))));
   const most = Math.max(...matches.map(({ length }) => length));
   const start = most > 0 ? matches.findIndex(({ length }) => length === most) : firstWideRow(top);
-  const { cells, line } = top[start] as FileRecord;
+  const record = top[start] as FileRecord;
+  const { cells } = record;
   if (most > 0 || !cells.some(isValue)) return { start, cells, doubts: [] };
   const options = [
     { value: 'yes', label: 'the names of the columns' },
     { value: 'no', label: 'the first row of data' },
   ];
-  const question = `What is ${quote(cells.join(', '))} on line ${line}?`;
+  const question = `What is ${quote(cells.join(', '))} on ${placeOf(record)}?`;
   const chosen = options.find(({ value }) => value === decisions.header)?.value;
   return { start, cells: chosen === 'no' ? undefined : cells, doubts: [{ id: 'header', question, options, chosen }] };
 }
@@ -45,6 +46,10 @@ export function findHeader(records: FileRecord[], required: readonly string[], d
 function firstWideRow(top: FileRecord[]): number {
   const widest = Math.max(...top.map(filled));
   const margin = Math.min(...top.map(({ cells }) => cells.findIndex(Boolean)));
+  // Notes below the table do not count.
+  const endsWithValues = [top.at(-1), top.findLast((record) => filled(record) === widest)].some((record) =>
+    record?.cells.some(isValue),
+  );
   const isTitle = (record: FileRecord, index: number): boolean => {
     const next = top[index + 1];
     if (filled(record) === widest || !next) return false;
@@ -54,7 +59,7 @@ function firstWideRow(top: FileRecord[]): number {
     // A short row that is followed by a longer row of words, such as "Exported by, Ada" above the header.
     const wider = top.slice(index + 1).find((later) => filled(later) > filled(record));
     const startsTable = wider !== undefined && !wider.cells.some(isValue);
-    return startsTable && (filled(record) <= widest / 2 || top.at(-1)?.cells.some(isValue) === true);
+    return startsTable && (filled(record) <= widest / 2 || endsWithValues);
   };
   return top.findIndex((record, index) => !isTitle(record, index));
 }

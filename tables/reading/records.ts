@@ -9,7 +9,21 @@ export interface FileRecord {
   cells: string[];
   /** How many cells it was written with. */
   width: number;
+  /** An empty row is before it. */
+  followsGap: boolean;
+  /** Only in a workbook: the value of each cell that is a number. */
+  numbers?: (number | undefined)[];
 }
+
+/** The rows of a text or of a sheet. */
+export interface Grid {
+  records: FileRecord[];
+  separator?: string;
+  /** A workbook's count of days for 1 January 1970. */
+  serial1970?: number;
+}
+
+export const placeOf = ({ line, numbers }: FileRecord): string => `${numbers ? 'row' : 'line'} ${line}`;
 
 /** In the order that settles a tie: a comma is the likeliest to be part of a value. */
 const SEPARATORS = ['\t', ';', '|', ','];
@@ -21,7 +35,7 @@ const SAMPLE_CHARACTERS = 65_536;
 const MOST_CELLS = 2_000_000;
 
 /** Splits text into rows and cells, by the separator that it declares or that fits it best. */
-export function readRecords(source: string): { records: FileRecord[]; separator: string } {
+export function readRecords(source: string): Grid {
   const lines = withoutFence(source.replace(/\r\n?/g, '\n'));
   const declared = /^"?sep=(.)"?[,;\t]*$/im.exec(lines.slice(0, 200).split('\n', 1)[0] as string);
   const text = declared ? lines.slice(declared[0].length) : lines;
@@ -60,6 +74,7 @@ function split(text: string, delimiter: string): { records: FileRecord[]; broken
   let broken: number | undefined;
   let line = 1;
   let count = 0;
+  let followsGap = false;
   // Spreadsheets copy a cell such as `"Best" mug` without quoting it, and people type a space before a quote.
   const prepared = text.includes('"') ? mendQuotes(text, delimiter) : text;
   Papa.parse(prepared, {
@@ -73,7 +88,8 @@ function split(text: string, delimiter: string): { records: FileRecord[]; broken
       checkCells(count);
       const cells = data.map((cell) => cell.trim());
       while (cells.at(-1) === '') cells.pop();
-      if (cells.length > 0) records.push({ line, cells, width: data.length });
+      if (cells.length > 0) records.push({ line, cells, width: data.length, followsGap });
+      followsGap = cells.length === 0;
       line += data.reduce((sum, cell) => sum + (cell.includes('\n') ? cell.split('\n').length - 1 : 0), 1);
     },
   });
@@ -82,8 +98,9 @@ function split(text: string, delimiter: string): { records: FileRecord[]; broken
 
 function mendQuotes(text: string, delimiter: string): string {
   const stop = `\\u{${delimiter.codePointAt(0)?.toString(16)}}\\n`;
+  const blanks = delimiter === '\t' ? ' *' : '[ \\t]*';
   const cell = new RegExp(
-    `(?<=^|[${stop}]) *(?:("[^"]*(?:""[^"]*)*") *|("[^"${stop}]*"[^${stop}]+))(?=[${stop}]|$)`,
+    `(?<=^|[${stop}])${blanks}(?:("[^"]*(?:""[^"]*)*")${blanks}|("[^"${stop}]*"[^${stop}]+))(?=[${stop}]|$)`,
     'gu',
   );
   return text.replace(cell, (_, quoted?: string, bare?: string) => quoted ?? `"${bare?.replaceAll('"', '""')}"`);

@@ -52,7 +52,7 @@ test('a column is typed as a whole', () => {
   for (const cells of [['1', '007'], ['4006381333931'], ['12E3'], ['1.2.26'], ['$1', '€2'], ['1,5', '2.5']]) {
     expect(values(...cells)).toEqual(cells);
   }
-  expect(column('1', '2', 'ask').notes[0]).toContain('line 4 has "ask"');
+  expect(column('1,5', '2.5').warnings[0]).toContain('line 3 has "2.5"');
   expect(readTable('price\n1,5\n2,25').rows).toEqual([{ price: 1.5 }, { price: 2.25 }]);
 });
 

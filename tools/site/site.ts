@@ -45,6 +45,9 @@ function ideConfig(): Plugin {
           'preact/jsx-runtime',
           'preact/jsx-dev-runtime',
           'monaco-editor/languages/features/typescript/ts.worker',
+          'papaparse',
+          'fflate',
+          'saxen',
         ],
       },
       build: {

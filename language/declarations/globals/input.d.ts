@@ -46,7 +46,7 @@ declare var input: {
    */
   file(label: string, options?: { accept?: string }): { name: string; bytes: Uint8Array; text: string };
   /**
-   * Asks for a table. Each row is an object with a field for each column.
+   * Asks for a table: an Excel workbook (.xlsx), a CSV file or pasted cells. Each row is an object with a field for each column.
    * @example
    * const rows = input.table("New prices", { columns: ["sku", "price"] });
    * for (const row of rows) console.log(row.sku, row.price);

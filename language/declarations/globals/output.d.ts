@@ -38,9 +38,20 @@ declare var output: {
    */
   progress(done: number, total?: number, label?: string): void;
   /**
-   * Offers a file to download.
+   * Offers a file to download. A name that ends in `.xlsx` makes an Excel workbook of a list of rows, or of several
+   * lists, each under the name of its sheet. A name that ends in `.csv` also takes a list of rows.
    * @example
    * output.download("notes.txt", "Hello");
+   * output.download("report.xlsx", { Sales: [{ day: "Mon", sold: 3 }], Stock: [{ name: "Tea", left: 12 }] });
    */
-  download(name: string, content: string | Uint8Array, type?: string): void;
+  download(
+    name: string,
+    content:
+      | string
+      | Uint8Array
+      | readonly unknown[]
+      | Record<string, readonly unknown[]>
+      | Map<string, readonly unknown[]>,
+    type?: string,
+  ): void;
 };

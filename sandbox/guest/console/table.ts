@@ -1,3 +1,5 @@
+import { inFileOrder } from '../../../core/kernel.ts';
+import { fileColumns } from '../bridge/tables.ts';
 import { inspect, isObject } from './inspect.ts';
 import { padding, widthOf } from './layout.ts';
 
@@ -26,7 +28,7 @@ export function table(data: object, only?: string[]): string {
     );
   const entries = Object.entries(data);
   const names = only ?? entries.flatMap(([, row]) => (isObject(row) ? Object.keys(row) : []));
-  const columns = Object.keys(Object.fromEntries(names.map((name) => [name, 0])));
+  const columns = inFileOrder(Object.keys(Object.fromEntries(names.map((name) => [name, 0]))), fileColumns);
   const hasValues = !only && entries.some(([, row]) => !isObject(row));
   const rows = entries.map(([index, row]) => [
     index,

@@ -1,6 +1,6 @@
 import { effect } from '@preact/signals-core';
 import { CONTRACT_PARTS } from '../../../core/contract.ts';
-import type { ScriptFiles } from '../../../core/kernel.ts';
+import type { Question, ScriptFiles } from '../../../core/kernel.ts';
 import { type Channel, openChannel, packed, portTransport, serveRuns } from '../../../sandbox/channel.ts';
 import type { RunResult } from '../../../sandbox/run.ts';
 import { namespaceFor } from '../../browser/open-site.ts';
@@ -33,7 +33,12 @@ export function servePage({ origin, port, version }: Page, show: (ide: Ide) => v
     () => page,
     async ({ id, options }) => {
       const override = ide().backend.peek().user ? undefined : services.overrideOf(id);
-      const result = await ide().runs.startInTurn({ ...options, override, debug: undefined });
+      const result = await ide().runs.startInTurn({
+        ...options,
+        ask: options.ask && readingWorkbooks(options.ask),
+        override,
+        debug: undefined,
+      });
       return resultForPage(result, options.record);
     },
   );
@@ -131,4 +136,15 @@ export function servePage({ origin, port, version }: Page, show: (ide: Ide) => v
 function resultForPage(result: RunResult, record: boolean | undefined): object {
   const keys = Object.keys(result).filter((key) => record || (key !== 'recording' && key !== 'whyNoRecording'));
   return Object.fromEntries(keys.map((key) => [key, result[key as keyof RunResult]]));
+}
+
+/** Has a workbook among the page's answers read on a worker. */
+function readingWorkbooks(ask: (question: Question) => unknown): typeof ask {
+  return async (question) => {
+    const answer = await ask(question);
+    const given = answer instanceof Uint8Array ? { bytes: answer } : Object(answer);
+    const isZip = given.bytes instanceof Uint8Array && given.bytes[0] === 0x50 && given.bytes[2] === 3;
+    if (question.kind !== 'table' || !isZip) return answer;
+    return (await import('./workbook-answer.ts')).readWorkbookAnswer(question, given);
+  };
 }

@@ -1,67 +1,34 @@
-import { computed, type ReadonlySignal, type Signal, signal, useSignal } from '@preact/signals';
+import { useSignal } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useId, useLayoutEffect, useRef } from 'preact/hooks';
 import { list } from '../../../core/contract.ts';
-import type { Question } from '../../../core/kernel.ts';
-import { plural } from '../../../sandbox/words.ts';
-import type { Decisions, Doubt } from '../../../tables/files.ts';
-import { checkSize, readFile, readTable, type TableReading } from '../../../tables/files.ts';
+import { checkSize, type Doubt } from '../../../tables/files.ts';
 import { CardFrame } from '../../controls/asking/card.tsx';
 import { Button } from '../../controls/button.tsx';
 import { keptWith } from '../../controls/kept-with.ts';
 import type { Card } from '../../model/output/card.ts';
 import { errorText } from '../../model/text/error-text.ts';
+import { createGivenFile, type FileQuestion, type Given, type GivenFile } from './given-file.ts';
 import { DoubtView, TableSample } from './reading-view.tsx';
 
-type FileQuestion = Extract<Question, { kind: 'file' | 'table' }>;
+const stateOf = keptWith(createGivenFile);
 
-/** What the person gave, and what they have decided about it. */
-type Given = { name: string; decisions: Decisions } & ({ source: string | Uint8Array } | { problem: string });
-
-interface Reading {
-  answer?: unknown;
-  summary?: string;
-  table?: TableReading;
-  doubts: Doubt[];
-  problem?: string;
-}
-
-const stateOf = keptWith((question: FileQuestion) => {
-  const given = signal<Given>();
-  return { given, reading: computed((): Reading => (given.value ? read(question, given.value) : { doubts: [] })) };
-});
+/** The sheet is chosen above its rows, so that the choice holds still. */
+const isSheet = ({ id }: Doubt): boolean => id === 'sheet';
 
 export function FileCard({ question, card }: { question: FileQuestion; card: Card<unknown> }): VNode {
-  const { given, reading } = stateOf(question);
+  const file = stateOf(question, card);
+  const { reading } = file;
   const answer = (): void => card.answer(reading.value.answer, [[question.label, reading.value.summary ?? '']]);
   return (
     <CardFrame card={card}>
-      <FileForm question={question} given={given} reading={reading} onAnswer={answer} />
+      <FileForm question={question} file={file} onAnswer={answer} />
     </CardFrame>
   );
 }
 
-function read(question: FileQuestion, given: Given): Reading {
-  const { name, decisions } = given;
-  if ('problem' in given) return { doubts: [], problem: `${name}: ${given.problem}` };
-  try {
-    if (question.kind === 'file') {
-      const { file, doubts } = readFile(name, given.source as Uint8Array, decisions);
-      return { answer: file, doubts, summary: `${name}, ${plural(file.bytes.length, 'byte')}` };
-    }
-    const table = readTable(given.source, question.columns, decisions);
-    const summary = table.columns.length > 0 ? `${name}, ${plural(table.rows.length, 'row')}` : name;
-    return { answer: table.rows, table, doubts: table.doubts, summary };
-  } catch (error) {
-    // The decision that led here must stay open to change.
-    const before = Object.keys(decisions).length > 0 ? read(question, { ...given, decisions: {} }).doubts : [];
-    const doubts = before.map((doubt) => ({ ...doubt, chosen: decisions[doubt.id] }));
-    return { doubts, problem: `${name}: ${errorText(error)}` };
-  }
-}
-
 async function load(file: File, accept = ''): Promise<Given> {
-  const given = { name: file.name, decisions: {} };
+  const given = { name: file.name };
   // A dropped or pasted file has not been through the browser's own filter.
   const patterns = accept.toLowerCase().match(/[^,\s]+/g) ?? [];
   const fits = (pattern: string): boolean =>
@@ -81,28 +48,27 @@ async function load(file: File, accept = ''): Promise<Given> {
 
 interface FileFormProps {
   question: FileQuestion;
-  given: Signal<Given | undefined>;
-  reading: ReadonlySignal<Reading>;
+  file: GivenFile;
   onAnswer(): void;
 }
 
-function FileForm({ question, given, reading, onAnswer }: FileFormProps): VNode {
+function FileForm({ question, file: { reading, give, decide }, onAnswer }: FileFormProps): VNode {
   const id = useId();
   const form = useRef<HTMLFormElement>(null);
   const picker = useRef<HTMLInputElement>(null);
   const dragging = useSignal(false);
   const isTable = question.kind === 'table';
   const accept = isTable ? undefined : question.accept;
-  const { summary, table, doubts, problem } = reading.value;
+  const { given, summary, table, doubts, problem, pending } = reading.value;
   const undecided = doubts.some(({ chosen }) => chosen === undefined);
-  const source = given.value && 'source' in given.value ? given.value.source : undefined;
+  const source = given && 'source' in given ? given.source : undefined;
 
   useLayoutEffect(() => {
     if (source !== undefined) form.current?.querySelector<HTMLElement>('[type="radio"], [type="submit"]')?.focus();
   }, [source]);
 
   async function take(file: File | undefined): Promise<void> {
-    if (file) given.value = await load(file, accept);
+    if (file) give(await load(file, accept));
   }
 
   function receive(event: Event, data: DataTransfer | null): void {
@@ -112,19 +78,19 @@ function FileForm({ question, given, reading, onAnswer }: FileFormProps): VNode 
     const text = isTable ? data?.getData('text/plain') : '';
     const file = data?.files[0];
     const namesFile = file !== undefined && (text?.endsWith(file.name) || text?.startsWith('file:'));
-    if (text && !namesFile) given.value = { name: 'Pasted cells', source: text, decisions: {} };
+    if (text && !namesFile) give({ name: 'Pasted cells', source: text });
     else take(file);
   }
 
   /** Also on the button's click, as a sandboxed frame gives no submit event. */
   function submit(event: Event): void {
     event.preventDefault();
-    if (summary && !undecided) onAnswer();
+    if (summary && !undecided && !pending) onAnswer();
   }
 
-  function decide(doubt: Doubt, value: string): void {
-    if (given.value) given.value = { ...given.value, decisions: { ...given.value.decisions, [doubt.id]: value } };
-  }
+  const view = (doubt: Doubt): VNode => (
+    <DoubtView key={doubt.id} doubt={doubt} onDecide={(value) => decide(doubt, value)} />
+  );
 
   return (
     <form
@@ -159,7 +125,7 @@ function FileForm({ question, given, reading, onAnswer }: FileFormProps): VNode 
             data-default
             rows={1}
             aria-label="Paste cells"
-            placeholder="or drop a CSV file, or paste cells here"
+            placeholder="or drop an Excel or CSV file, or paste cells here"
             onInput={({ currentTarget }) => {
               currentTarget.value = '';
             }}
@@ -184,18 +150,22 @@ function FileForm({ question, given, reading, onAnswer }: FileFormProps): VNode 
           {problem}
         </p>
       )}
+      {pending && !given && (
+        <p class="asking-hint" role="status">
+          Reading {pending}…
+        </p>
+      )}
       {summary && <p class="asking-found">{summary}</p>}
+      {doubts.filter(isSheet).map(view)}
       {table && table.columns.length > 0 && <TableSample table={table} />}
-      {doubts.map((doubt) => (
-        <DoubtView key={doubt.id} doubt={doubt} onDecide={(value) => decide(doubt, value)} />
-      ))}
+      {doubts.filter((doubt) => !isSheet(doubt)).map(view)}
       {summary && (
         <div class="asking-actions">
           <Button
             type="submit"
             look="primary"
             label={`Use this ${question.kind}`}
-            aria-disabled={undecided}
+            aria-disabled={undecided || pending !== undefined}
             onClick={submit}
           />
           {undecided && <span class="asking-hint">First choose above.</span>}

@@ -9,7 +9,7 @@ const SAMPLE_ROWS = 4;
 const KINDS: Record<ColumnKind, string> = { text: 'text', number: 'number', date: 'date', boolean: 'true or false' };
 
 /** The first rows as the script will get them, and what was skipped. */
-export function TableSample({ table: { columns, rows, notes } }: { table: TableReading }): VNode {
+export function TableSample({ table: { columns, rows, notes, warnings } }: { table: TableReading }): VNode {
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: the keyboard must be able to scroll it */}
@@ -37,7 +37,7 @@ export function TableSample({ table: { columns, rows, notes } }: { table: TableR
           </tbody>
         </table>
       </div>
-      {notes.map((note) => (
+      {[...warnings, ...notes].map((note) => (
         <p key={note} class="asking-hint">
           {note}
         </p>

@@ -7,7 +7,15 @@ import type { OutputOf } from '../../../model/output/output.ts';
 
 export const DOWNLOAD_ICON = 'M8 2.5v8M4.5 7.5 8 11l3.5-3.5M3 13.5h10';
 
-const sizeOf = keptWith(({ content }: OutputOf<'download'>) => {
+/** Without a byte-order mark, Excel reads a CSV file in a legacy code page and garbles its accents. */
+function contentOf({ name, type, content }: OutputOf<'download'>): string | Uint8Array {
+  const isCsv = /\.csv$/i.test(name) || /^text\/csv\b/i.test(type);
+  const needsMark = isCsv && typeof content === 'string' && content[0] !== '\uFEFF' && /\P{ASCII}/u.test(content);
+  return needsMark ? `\uFEFF${content}` : content;
+}
+
+const sizeOf = keptWith((download: OutputOf<'download'>) => {
+  const content = contentOf(download);
   const bytes = typeof content === 'string' ? new Blob([content]).size : content.length;
   if (bytes < 1000) return plural(bytes, 'byte');
   return bytes < 999_950 ? `${(bytes / 1e3).toFixed(1)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
@@ -21,7 +29,7 @@ export function DownloadView({ download }: { download: OutputOf<'download'> }): 
         type="button"
         class="button output-download"
         aria-label={`Download ${name} ${sizeOf(download)}`}
-        onClick={() => saveFile(name, download.content, download.type)}
+        onClick={() => saveFile(name, contentOf(download), download.type)}
       >
         <Icon path={DOWNLOAD_ICON} />
         <span class="output-title">{name}</span> <span class="output-note">{sizeOf(download)}</span>

@@ -1,0 +1,60 @@
+/// <reference path="./saxen.d.ts" />
+import { Parser } from 'saxen';
+import { damaged } from './zip.ts';
+
+/** Gives an attribute of the element that has just opened. `:id` is `id` with any prefix. */
+export type Attribute = (name: string) => string | undefined;
+
+interface Visitor {
+  open(name: string, attribute: Attribute): void;
+  close?(name: string): void;
+  text?(text: string): void;
+}
+
+const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'" };
+
+/** Not the parser's own, which cuts a character such as `&#128512;` to 16 bits. */
+function decode(text: string): string {
+  if (!text.includes('&')) return text;
+  return text.replace(/&(?:#(\d{1,7}|x[\da-fA-F]{1,6})|(amp|lt|gt|quot|apos));/g, (whole, code, name) => {
+    if (name) return ENTITIES[name] as string;
+    return Number(`0${code}`) > 0x10ffff ? whole : String.fromCodePoint(Number(`0${code}`));
+  });
+}
+
+const local = (name: string): string => name.slice(name.indexOf(':') + 1);
+
+/** Walks a document, with names stripped of their prefixes. It expands no entity that the document declares. */
+export function walkXml(xml: string, { open, close, text }: Visitor): void {
+  const parser = new Parser();
+  let attributes: () => Record<string, string> | false;
+  const attribute: Attribute = (name) => {
+    const all = attributes() || {};
+    const key = name.startsWith(':') ? Object.keys(all).find((one) => one.endsWith(name)) : name;
+    const value = key && all[key];
+    return value && decode(value);
+  };
+  parser.on('openTag', (name, own) => {
+    attributes = own;
+    open(local(name), attribute);
+  });
+  if (close) parser.on('closeTag', (name) => close(local(name)));
+  if (text) {
+    parser.on('text', (found) => text(decode(found)));
+    parser.on('cdata', text);
+  }
+  parser.on('error', () => {
+    throw damaged();
+  });
+  parser.parse(xml);
+}
+
+export const isOn = (value: string | undefined): boolean => value === '1' || value === 'true';
+
+/** A workbook writes a character that XML cannot hold as `_x000D_`. */
+export function cellString(text: string): string {
+  const whole = text.includes('_x')
+    ? text.replace(/_x([\da-f]{4})_/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)))
+    : text;
+  return (whole.includes('\r') ? whole.replace(/\r+\n?/g, '\n') : whole).trim();
+}

@@ -1,0 +1,3 @@
+/** Workbooks for spreadsheets to open. Import it on demand. */
+
+export { writeWorkbook } from './writing/workbook.ts';
