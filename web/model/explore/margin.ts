@@ -20,7 +20,7 @@ export interface Margin {
 }
 
 const PREFERENCE = 'margin';
-const LONGEST_TEXT = 56;
+const LONGEST_TEXT = 40;
 
 /** A run that ended in another way ended at a point that no replay can find again. */
 const REPEATABLE = ['runtime', 'service', 'denied'];
@@ -29,7 +29,7 @@ const isRepeatable = ({ result, options }: EndedRun): boolean =>
   !options.against && !result.whyNoRecording && (result.ok || REPEATABLE.includes(result.error.kind));
 
 const isCostly = ({ result: { stats } }: EndedRun): boolean =>
-  stats.cpuMs > 2000 || stats.calls > 5000 || stats.memoryMb > 48;
+  stats.cpuMs > 1000 || stats.calls > 5000 || stats.memoryMb > 48;
 
 /** What stands beside the line. `isShared`: other values stand there too. */
 export function marginText({ name, text, value, turns }: MarginValue, isShared: boolean): string {
@@ -51,8 +51,7 @@ export function createMargin({ backend, layout, output, preferences, runs, scrip
   let shown: { run: EndedRun; signal: AbortSignal } | undefined;
 
   async function replay(run: EndedRun, signal: AbortSignal, margin: RunOptions['margin']): Promise<MarginResult> {
-    const { limits, saved } = run.options;
-    const options = { replay: run.result.recording, margin, limits, saved, signal };
+    const options = { replay: run.result.recording, margin, limits: run.options.limits, signal };
     return (await backend.peek().run(run.script, options)) as MarginResult;
   }
 
