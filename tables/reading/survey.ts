@@ -82,21 +82,24 @@ function doubtfulDigits(column: Written): { reason: string; fallback: 'yes' | 'n
   const { cells, numbers, records } = column;
   const typed = cells.filter((cell, row) => numbers[row] === undefined && isPresent(cell));
   if (typed.length === 0 || !typed.every((cell) => /^(?:0|[1-9]\d{0,14})(?:\.\d+)?$/.test(cell))) return undefined;
+  const isWorkbook = records[0]?.numbers !== undefined;
   if (typed.some((cell) => cell.includes('.'))) {
     // Sections and versions go from 1.9 to 1.10, which as a number is 1.1.
     const all = new Set(typed);
     const follows = (cell: string): boolean => all.has(cell.slice(0, -1)) || all.has(cell.replace(/\.10$/, '.9'));
     const index = cells.findIndex((cell) => /\.[1-9]0$/.test(cell) && follows(cell));
     if (index < 0) return undefined;
-    return { reason: `As a number, ${cellAt(column, index)} is the same as ${Number(cells[index])}.`, fallback: 'yes' };
+    const reason = `As a number, ${cellAt(column, index)} is the same as ${Number(cells[index])}.`;
+    return { reason, fallback: isWorkbook ? 'no' : 'yes' };
   }
   if (numbers.some((number) => number !== undefined)) return undefined;
   const long = typed.filter((cell) => LONG_NUMBER.test(cell));
   if (long.length === typed.length) return undefined;
   const index = cells.indexOf((long[0] ?? typed[0]) as string);
   if (long.length > 0) return { reason: `${cellAt(column, index)} is long enough to be a code.`, fallback: 'no' };
-  const isWorkbook = records[0]?.numbers !== undefined;
-  return isWorkbook ? { reason: `The workbook has ${cellAt(column, index)} as text.`, fallback: 'no' } : undefined;
+  if (!isWorkbook) return undefined;
+  const areCodes = typed.every(({ length }) => length > 2 && length === typed[0]?.length);
+  return { reason: `The workbook has ${cellAt(column, index)} as text.`, fallback: areCodes ? 'no' : 'yes' };
 }
 
 const withLongNumbers = (column: Written): Written => ({
