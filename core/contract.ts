@@ -6,6 +6,9 @@ export type {
   Contract,
   Docs,
   Effect,
+  LibraryContract,
+  LibraryExport,
+  LibraryTypes,
   LiveContract,
   MemberContract,
   Parameter,
@@ -14,6 +17,16 @@ export type {
   TypeContract,
 } from './contract/contract.ts';
 export { list, optionsOf } from './contract/describe.ts';
+export {
+  INDEX_MARK,
+  isInPackage,
+  LIBRARY_PARTS,
+  type LibraryPart,
+  libraryOf,
+  libraryPart,
+  whyNoLibrary,
+  withoutParts,
+} from './contract/libraries.ts';
 export { childrenOf, ownerNamed } from './contract/members.ts';
 export { nearestName } from './contract/nearest-name.ts';
 export { parameterSchemas, reaches } from './contract/reaches.ts';

@@ -4,10 +4,10 @@ import { ACTIONS, HTTP_VERSION, type ServerSession } from '../sandbox/http.ts';
 import { openSandbox } from '../sandbox/sandbox.ts';
 import { Access, publicUser, type SignedIn } from './access/access.ts';
 import { runLimits, serverLimits } from './access/limits.ts';
+import { contractRoutes } from './contract-routes.ts';
 import { createHandler } from './handler.ts';
 import { toFetch, toListener } from './http/adapters.ts';
 import { json } from './http/exchange.ts';
-import { Resource } from './http/resource.ts';
 import type { Routes } from './http/router.ts';
 import type { KernelServer, ServeOptions } from './options.ts';
 import { type Admit, Lines } from './runs/lines.ts';
@@ -76,14 +76,10 @@ export async function serveKernel<Person extends User>(options: ServeOptions<Per
     limits: runLimits(limits),
     graceMs: Math.min(limits.graceMs, Number.MAX_SAFE_INTEGER),
   };
-  let contractFile: Resource | undefined;
   const routes: Routes<SignedIn> = {
     'GET session': async ({ user }) =>
       json({ ...session, user: publicUser(user), may: team ? await access.allowed(user, ACTIONS) : undefined }),
-    'GET contract'({ request }) {
-      contractFile ??= new Resource(Buffer.from(JSON.stringify(described)), 'application/json', 'private, no-cache');
-      return contractFile.answer(request);
-    },
+    ...contractRoutes(described, kernel, access),
     ...lineRoutes(lines, limits),
     ...team?.routes,
   };

@@ -44,7 +44,7 @@ await bundle({
     cli: at('cli/main.ts'),
     'kernel-process': at('cli/kernel-process.ts'),
   },
-  external: [/^node:/, 'vite', 'typescript', 'libsql', 'pg', 'bullmq'],
+  external: [/^node:/, 'vite', 'rolldown', 'typescript', 'libsql', 'pg', 'bullmq'],
   plugins: [noteFiles],
   output: { dir: at('dist/lib') },
 });
@@ -71,8 +71,8 @@ await bundle({
     banner: 'const __dirname = import.meta.dirname;',
   },
 });
-const { extractContract } = await load('language/disk.ts');
-writeFileSync(at('dist/retail/contract.json'), JSON.stringify(extractContract(RETAIL).contract));
+const { buildContract } = await load('language/disk.ts');
+writeFileSync(at('dist/retail/contract.json'), JSON.stringify((await buildContract(RETAIL)).contract));
 
 if (withSite) {
   const { KERNEL_FOLDER, kernelBundle } = await load('cli/site.ts');
@@ -93,6 +93,7 @@ if (withSite) {
       },
     },
   });
+  for (const name of ['date-fns', 'decimal.js']) bundledFiles.add(at(`node_modules/${name}/package.json`));
   writeNotices(bundledFiles, [at('dist/NOTICES.txt'), at('dist/site/NOTICES.txt')]);
 }
 await loader.close();

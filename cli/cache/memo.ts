@@ -42,6 +42,12 @@ export class Memo {
     return result.value as Result;
   }
 
+  /** The same, for a result that takes time. */
+  async getLater<Result>(name: string, compute: () => Promise<Result>): Promise<Result> {
+    const value = this.#results[name] ? undefined : await compute();
+    return this.get(name, () => value as Result);
+  }
+
   save(): void {
     const { observations } = this;
     if (!this.#hasNews || !this.#place || !observations) return;

@@ -1,5 +1,6 @@
 import { dirname, join } from 'node:path';
-import { createProject, toProblems } from '../../language/check.ts';
+import type { AnyKernel } from '../../core/kernel.ts';
+import { createProject, offerOf, supplyImports, toProblems } from '../../language/check.ts';
 import { scriptDeclarations } from '../../language/declarations.ts';
 import { loadTypeScript } from '../../language/disk.ts';
 import { plural } from '../../sandbox/words.ts';
@@ -14,7 +15,17 @@ export async function check(command: { scripts: string[]; kernel?: string; verbo
   const ts = loadTypeScript();
   const libraries = dirname(ts.getDefaultLibFilePath({}));
   const project = createProject(ts, (name) => ts.sys.readFile(join(libraries, name)));
-  project.setDeclarations(scriptDeclarations(await loadContract(command.kernel, command)));
+  const contract = await loadContract(command.kernel, command);
+  project.setDeclarations(scriptDeclarations(contract));
+  project.setOffer(offerOf(contract));
+  // The kernel is loaded only for a script that imports one of its modules.
+  let kernel: Promise<AnyKernel> | undefined;
+  const loadModule = async (specifier: string): Promise<string | undefined> => {
+    kernel ??= import('../kernel/load-kernel.ts').then(
+      async (one) => (await one.loadKernelFile(command.kernel)).default,
+    );
+    return (await kernel).loadModule?.(specifier);
+  };
 
   const checked = new Set<string>();
   /** Scripts may share a file, whose problems are then reported once. */
@@ -24,6 +35,7 @@ export async function check(command: { scripts: string[]; kernel?: string; verbo
   for (const { files, folder } of scripts) {
     for (const name of Object.keys(files)) checked.add(join(folder, name));
     project.setFiles(files);
+    await supplyImports(project, contract, loadModule);
     for (const problem of toProblems(project.check())) {
       const text = problemText({ ...problem, file: join(folder, problem.file) }, files[problem.file]);
       if (reported.has(text)) continue;

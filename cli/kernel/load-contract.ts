@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Contract } from '../../core/contract.ts';
-import { extractContract } from '../../language/disk.ts';
+import { buildContract } from '../../language/disk.ts';
 import { packageFile } from '../../server/site.ts';
 import { Memo } from '../cache/memo.ts';
 import { problemText } from '../terminal/code-frame.ts';
@@ -22,15 +22,17 @@ export async function loadContract(
   { verbose, onFiles }: ContractOptions = {},
 ): Promise<Contract> {
   const contract: Contract =
-    path === undefined ? JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8')) : extract(path, onFiles);
+    path === undefined
+      ? JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8'))
+      : await extract(path, onFiles);
   if (verbose) for (const line of skippedMembers(contract)) stderr.print(line);
   return contract;
 }
 
-function extract(path: string, onFiles: ContractOptions['onFiles']): Contract {
+async function extract(path: string, onFiles: ContractOptions['onFiles']): Promise<Contract> {
   requireKernel(path);
   const memo = new Memo(`contract of ${resolve(path)}`);
-  const { contract, problems, files } = memo.get('extracted', () => extractContract(path, memo.observations));
+  const { contract, problems, files } = await memo.getLater('extracted', () => buildContract(path, memo.observations));
   memo.save();
   onFiles?.(files);
   const texts = problems.map((problem) => problemText(problem, readFileSync(problem.file, 'utf8')));

@@ -1,4 +1,4 @@
-import { CONTRACT_PARTS, type Contract } from '../../core/contract.ts';
+import { CONTRACT_PARTS, type Contract, LIBRARY_PARTS, withoutParts } from '../../core/contract.ts';
 
 /** With this in its id, a module may give a `SplitContract`. Only the IDE can use one. */
 export const SITE_QUERY = '?contract&site';
@@ -12,13 +12,31 @@ type Emit = (name: string, source: string) => string;
 // In an object literal, a key `__proto__` would not be data.
 const parsed = (json: string): string => `JSON.parse(${JSON.stringify(json)})`;
 
-/** The code of a module that gives a contract. With `emit`, a large one is split. */
-export function contractModule(contract: Contract, emit?: Emit): string {
-  const json = JSON.stringify(contract);
-  if (!emit || json.length < LARGE) return `export default ${parsed(json)};`;
-  const { declarations, types, schemas, ...outline } = contract;
-  const urls = CONTRACT_PARTS.map((part) => `${part}: ${emit(`${part}.json`, JSON.stringify(contract[part]))}`);
-  return `const urls = { ${urls.join(', ')} };
-    const fetchPart = async (part) => (await fetch(urls[part])).json();
-    export default { ...${parsed(JSON.stringify(outline))}, fetchPart };`;
+/** The code of a module that gives a contract. With `emit`, its libraries' parts are files, as is the bulk of a large site's. */
+export function contractModule(contract: Contract, emit: Emit | undefined, isSite: boolean): string {
+  if (!emit) return `export default ${parsed(JSON.stringify(contract))};`;
+  const split = (outline: object, prefix: string, parts: [string, unknown][]): string => {
+    const urls = parts.map(([part, value]) => `${part}: ${emit(`${prefix}${part}.json`, JSON.stringify(value))}`);
+    return `{ ...${parsed(JSON.stringify(outline))}, fetchPart: fetcher({ ${urls.join(', ')} }) }`;
+  };
+  const { libraries, ...own } = contract;
+  const { declarations, types, schemas, ...outline } = own;
+  const json = JSON.stringify(own);
+  const isLarge = isSite && json.length >= LARGE;
+  const start = isLarge
+    ? split(
+        outline,
+        '',
+        CONTRACT_PARTS.map((part) => [part, contract[part]]),
+      )
+    : parsed(json);
+  const lazy = libraries?.map((library) =>
+    split(
+      withoutParts(library),
+      `${library.name.replace(/\W/g, '-')}-`,
+      LIBRARY_PARTS.map((part) => [part, library[part]]),
+    ),
+  );
+  return `const fetcher = (urls) => async (part) => (await fetch(urls[part])).json();
+    export default ${lazy ? `{ ...${start}, libraries: [${lazy.join(', ')}] }` : start};`;
 }

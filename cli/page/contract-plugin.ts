@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { isFileLoadingAllowed, normalizePath, type Plugin } from 'vite';
-import { extractContract, formatProblem } from '../../language/disk.ts';
+import { buildContract, formatProblem } from '../../language/disk.ts';
 import { isOdd, realPaths } from '../paths/plain-paths.ts';
 import { contractModule, SITE_QUERY } from './contract-module.ts';
 
@@ -41,7 +41,7 @@ export default function kernelpad(): Plugin {
     },
     load: {
       filter: { id: CONTRACT_QUERY },
-      handler(id) {
+      async handler(id) {
         if (!CONTRACT_QUERY.test(id)) return undefined;
         const name = withoutQuery(id);
         const path = name.startsWith(ENCODED)
@@ -51,7 +51,7 @@ export default function kernelpad(): Plugin {
         const isServed = mode === 'dev' && config.consumer === 'client';
         if (isServed && !isFileLoadingAllowed(config, normalizePath(resolve(path)))) return undefined;
 
-        const { contract, files, problems } = extractContract(path);
+        const { contract, files, problems } = await buildContract(path);
         loaded.set(id, { files: new Set(files.map(normalizePath)), hasProblems: problems.length > 0 });
         for (const file of files) this.addWatchFile(file);
         for (const problem of problems) if (problem.severity === 'warning') this.warn(formatProblem(problem));
@@ -59,8 +59,9 @@ export default function kernelpad(): Plugin {
         if (errors.length > 0) this.error(errors.map(formatProblem).join('\n'));
         const emit = (name: string, source: string): string =>
           `import.meta.ROLLUP_FILE_URL_${this.emitFile({ type: 'asset', name, source })}`;
-        const maySplit = mode === 'build' && id.endsWith(SITE_QUERY);
-        return { code: contractModule(contract, maySplit ? emit : undefined), map: null, moduleType: 'js' };
+        const isSite = id.endsWith(SITE_QUERY);
+        const isForPage = mode === 'build' && (isSite || (config.consumer === 'client' && !config.build.lib));
+        return { code: contractModule(contract, isForPage ? emit : undefined, isSite), map: null, moduleType: 'js' };
       },
     },
     hotUpdate({ type, file, modules }) {

@@ -18,6 +18,42 @@ export interface Contract {
   schemas: Record<string, Schema>;
   /** From version 2: the classes that the kernel lists as `live`. */
   live?: LiveContract[];
+  /** From version 2: the npm packages that scripts may import. */
+  libraries?: LibraryContract[];
+  /** The kernel may have a `loadModule`. */
+  loadsModules?: true;
+}
+
+/** In JSON it has all its parts. In a page it has `fetchPart` instead, so that they download only when used. */
+export interface LibraryContract extends Partial<LibraryParts> {
+  name: string;
+  version: string;
+  /** Of its sources. A recording has this in place of its code. */
+  digest: string;
+  description: string;
+  /** The names that `import { … }` can take from it. */
+  exports: string[];
+  fetchPart?(part: keyof LibraryParts): Promise<unknown>;
+}
+
+export interface LibraryParts {
+  /** ES modules, by specifier. */
+  code: Record<string, string>;
+  types: LibraryTypes;
+  docs: LibraryExport[];
+}
+
+export interface LibraryTypes {
+  /** For each specifier that scripts may import, the file that declares it, if any does. */
+  modules: Record<string, string | null>;
+  /** With the file that each of its imports leads to. */
+  files: Record<string, { text: string; imports: Record<string, string> }>;
+}
+
+export interface LibraryExport {
+  /** Such as `addDays`, `Decimal.sum` or `Decimal.prototype.plus`. */
+  name: string;
+  signatures: Signature[];
 }
 
 /** Its data fields are described in the contract's `schemas`, under its name. */

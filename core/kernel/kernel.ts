@@ -29,6 +29,7 @@ export type AnyServices = Record<string, object | string | number | bigint | boo
 export interface KernelDefinition<
   Services extends object = Record<string, object>,
   Types extends readonly KernelType[] = readonly KernelType[],
+  Libraries extends readonly string[] = readonly string[],
 > {
   /** Shown in the IDE. */
   name?: string;
@@ -38,6 +39,8 @@ export interface KernelDefinition<
   services: Services;
   /** Classes that cross in a way of their own: see `live` and `convert`. */
   types?: Types;
+  /** Installed npm packages that scripts may import. Their code and types travel with the contract. */
+  libraries?: Libraries;
   /** `false`: services come only by import or through `main`'s parameters. */
   globals?: boolean;
   /** Gives the source of a shared library, or `undefined` when there is none of that name. */
@@ -51,7 +54,8 @@ export interface KernelDefinition<
 export interface Kernel<
   Services extends object = Record<string, object>,
   Types extends readonly KernelType[] = readonly KernelType[],
-> extends Readonly<KernelDefinition<Services, Types>> {
+  Libraries extends readonly string[] = readonly string[],
+> extends Readonly<KernelDefinition<Services, Types, Libraries>> {
   readonly name: string;
   readonly globals: boolean;
   readonly examples: readonly Example[];
@@ -82,12 +86,16 @@ export function defineKernel<
   // Not `AnyServices`, from which TypeScript would infer the result of a generic call such as `app.get(Cats)`.
   Services extends object,
   const Types extends readonly KernelType[] = readonly KernelType[],
->(definition: KernelDefinition<Services, Types>): Kernel<Services, Types> {
+  const Libraries extends readonly string[] = readonly string[],
+>(definition: KernelDefinition<Services, Types, Libraries>): Kernel<Services, Types, Libraries> {
   const { providers = [], config = {}, services } = definition;
   if (typeof services !== 'object' || services === null) {
     throw new TypeError('defineKernel: services must be an object, such as { orders: Orders }');
   }
   checkTypes(definition.types);
+  const { libraries = [] } = definition;
+  if (!Array.isArray(libraries) || libraries.some((name) => typeof name !== 'string'))
+    throw new TypeError("defineKernel: libraries must be a list of package names, such as ['date-fns']");
   const create = (): Container => createContainer([supplied(CurrentRun), providers], { config });
   const provided = findProvided(services, create());
   return {

@@ -1,4 +1,5 @@
 import type { Key, Scope } from '../container/index.ts';
+import { isInPackage } from '../contract/libraries.ts';
 import { targetOf } from '../kernel/expose.ts';
 import type { SessionOptions } from '../kernel/session.ts';
 import { type Built, type Hosted, PlainSession } from './plain-session.ts';
@@ -15,6 +16,8 @@ export class ScopedSession extends PlainSession {
   }
 
   override async loadModule(specifier: string): Promise<string | undefined> {
+    if (this.hosted.kernel.libraries?.some((name) => isInPackage(specifier, name)))
+      throw new Error("a library's code comes with the kernel's contract, which is missing or out of date.");
     return this.hosted.kernel.loadModule?.(specifier);
   }
 

@@ -18,6 +18,10 @@ export function hostServices(kernel: AnyKernel, contract?: Contract, options?: H
   const host = hostPlainServices(kernel, contract, options, FullSession);
   const stale = contract?.live?.find(({ index }) => kernel.types?.[index]?.kind !== 'live');
   if (stale) throw new Error(`The contract says that ${stale.name} is live, but the kernel does not. Build it again`);
+  const withdrawn = contract?.libraries?.find(({ name }) => !kernel.libraries?.includes(name));
+  // Plain services have no place to list libraries, so their contract alone says.
+  if (withdrawn && kernel.libraries)
+    throw new Error(`The contract offers ${withdrawn.name}, but the kernel does not. Build it again`);
 
   function describe(summary: ServiceSummary): ServiceSummary {
     const service = kernel.services[summary.name];

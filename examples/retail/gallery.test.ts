@@ -4,6 +4,7 @@ import ts from 'typescript';
 import { afterAll, expect, test } from 'vitest';
 import { scriptFiles } from '../../core/kernel/script.ts';
 import { createProject } from '../../language/check/project.ts';
+import { offerOf, supplyImports } from '../../language/check/supply.ts';
 import { scriptDeclarations } from '../../language/declarations/script-declarations.ts';
 import kernel from './kernel.ts';
 import contract from './kernel.ts?contract';
@@ -41,9 +42,11 @@ test.each(kernel.examples)('$title is the same as its own recording', async ({ s
 
 const project = createProject(ts, (name) => readFileSync(`node_modules/typescript/lib/${name}`, 'utf8'));
 project.setDeclarations(scriptDeclarations(contract));
+project.setOffer(offerOf(contract));
 
-test.each(kernel.examples)('$title type-checks', ({ script }) => {
+test.each(kernel.examples)('$title type-checks', async ({ script }) => {
   project.setFiles(scriptFiles(script).files);
+  await supplyImports(project, contract);
   expect(project.check()).toEqual([]);
 });
 

@@ -11,6 +11,7 @@ import refund from './scripts/refund.ts?raw' with { type: 'text' };
 import replaceSold from './scripts/replace-sold.ts?raw' with { type: 'text' };
 import reprice from './scripts/reprice.ts?raw' with { type: 'text' };
 import restock from './scripts/restock.ts?raw' with { type: 'text' };
+import weeklyVat from './scripts/weekly-vat.ts?raw' with { type: 'text' };
 import yearReport from './scripts/year-report/main.ts?raw' with { type: 'text' };
 import money from './scripts/year-report/money.ts?raw' with { type: 'text' };
 
@@ -37,6 +38,7 @@ export const gallery: Example[] = [
   { title: 'Refund an order', description: 'Look at an order, and confirm its refund.', script: refund },
   { title: 'Low stock', description: 'Mail a manager the products that are running out.', script: lowStock },
   { title: 'Raise prices', description: 'Put up the price of every teapot by 5%.', script: raisePrices },
+  { title: 'VAT by week', description: 'Use libraries for dates and for exact money.', script: weeklyVat },
   { title: 'Memo to managers', description: 'Mail a text file to every store.', script: memo },
   { title: 'Pounds to euros', description: 'Ask for a number and print the answer.', script: convert },
 ];

@@ -12,5 +12,6 @@ export default defineKernel({
   providers: [...providers, scoped(Reader, [CurrentRun], createReader), scoped(Writer, [CurrentRun], createWriter)],
   services: { products, orders, stock, mail, reader: Reader, writer: Writer },
   types: [live(Delivery)],
+  libraries: ['date-fns', 'decimal.js'],
   examples: gallery,
 });

@@ -1,7 +1,7 @@
 import type TS from 'typescript';
 import type { Compiler } from '../extract/compiler.ts';
 import { alternatives, descendants, nodeAt } from './nodes.ts';
-import { isIn, SCRIPT_FOLDER } from './paths.ts';
+import { isInScripts } from './paths.ts';
 
 type Rule = (compiler: Compiler, node: TS.Node) => boolean;
 
@@ -49,7 +49,7 @@ function mayHaveMember({ ts, checker }: Compiler, node: TS.Node): boolean {
   return alternatives(checker.getTypeAtLocation(owner)).some((type) => {
     if (checker.getApparentType(type).getProperty(name)) return true;
     const made = type.getSymbol()?.valueDeclaration;
-    if (!made || !isIn(SCRIPT_FOLDER, made)) return false;
+    if (!made || !isInScripts(made)) return false;
     if (ts.isObjectLiteralExpression(made) && made.properties.length === 0) return true;
     return [...new Set([made.getSourceFile(), node.getSourceFile()])].flatMap(descendants).some(isAssigned);
   });
@@ -74,7 +74,7 @@ function isConverted({ ts }: Compiler, { parent }: TS.Node): boolean {
 function omitsUntypedArguments({ ts, checker }: Compiler, node: TS.Node): boolean {
   const call = ts.findAncestor(node, ts.isCallOrNewExpression);
   const declaration = call && checker.getResolvedSignature(call)?.getDeclaration();
-  if (!declaration || !isIn(SCRIPT_FOLDER, declaration)) return false;
+  if (!declaration || !isInScripts(declaration)) return false;
   const omitted = declaration.parameters.slice(call.arguments?.length);
   return omitted.length > 0 && omitted.every(({ type }) => !type);
 }

@@ -1,6 +1,8 @@
 import type TS from 'typescript';
 import { candidateFiles, isRelative, joinPath } from '../../sandbox/source.ts';
 import { checkFile } from './check-file.ts';
+import { withImportFindings } from './import-findings.ts';
+import { Imports, type Offer, type Supplied } from './imports.ts';
 import { compilerOptions, LENIENT_DECLARATIONS } from './options.ts';
 import { DECLARATIONS_FOLDER, LIB_FOLDER, SCRIPT_FOLDER } from './paths.ts';
 import type { Finding } from './problem.ts';
@@ -12,6 +14,11 @@ export interface Project {
   setFiles(files: Record<string, string>): void;
   /** Takes what `scriptDeclarations` gives. */
   setDeclarations(files: Record<string, string>): void;
+  /** Takes what `offerOf` gives, and forgets what was imported under an earlier one. */
+  setOffer(offer: Offer): void;
+  /** These two are for `supplyImports`. */
+  missingImports(): string[];
+  addImports(supplied: Supplied[]): void;
   read(path: string): string | undefined;
   /** What is wrong in every file, in order. */
   check(): Finding[];
@@ -22,6 +29,8 @@ export function createProject(ts: typeof TS, readLib: (name: string) => string |
   const options = compilerOptions(ts);
   const sources = new Map<string, { text: string; version: number }>();
   let version = 0;
+  let imports = new Imports();
+  let offerVersion = 0;
 
   function replace(folder: string, files: Record<string, string>): void {
     for (const path of sources.keys()) {
@@ -35,21 +44,34 @@ export function createProject(ts: typeof TS, readLib: (name: string) => string |
   }
 
   const read = (path: string): string | undefined =>
-    path.startsWith(LIB_FOLDER) ? readLib(path.slice(LIB_FOLDER.length)) : sources.get(path)?.text;
+    path.startsWith(LIB_FOLDER)
+      ? readLib(path.slice(LIB_FOLDER.length))
+      : (sources.get(path)?.text ?? imports.read(path));
+
+  /** TypeScript resolves the imports of unchanged files again only when the list of files changes. */
+  const resolveAgain = (): void => replace('/imports/', { [`${version}.d.ts`]: '' });
+  const scriptPaths = (): string[] => [...sources.keys()].filter((path) => path.startsWith(SCRIPT_FOLDER)).sort();
+
+  function check(path: string): Finding[] {
+    const found = checkFile(ts, service, path);
+    const source = service.getProgram()?.getSourceFile(path);
+    return source ? withImportFindings(ts, source, path.slice(SCRIPT_FOLDER.length), found, imports) : found;
+  }
 
   /** By the sandbox's own rules, so that an import is underlined exactly when it would fail. */
   function resolve(specifier: string, importer: string): TS.ResolvedModuleFull | undefined {
-    const path = isRelative(specifier) ? joinPath(importer.slice(SCRIPT_FOLDER.length), specifier) : undefined;
+    if (!isRelative(specifier) || !importer.startsWith(SCRIPT_FOLDER))
+      return resolved(imports.resolve(specifier, importer));
+    const path = joinPath(importer.slice(SCRIPT_FOLDER.length), specifier);
     const name = path === undefined ? path : candidateFiles(path).find((one) => sources.has(SCRIPT_FOLDER + one));
-    if (name === undefined) return undefined;
-    return { resolvedFileName: SCRIPT_FOLDER + name, extension: /\.(?:m?[jt]s|json)$/.exec(name)?.[0] ?? '.ts' };
+    return resolved(name === undefined ? name : SCRIPT_FOLDER + name);
   }
 
   const service = ts.createLanguageService({
     getCompilationSettings: () => options,
     getProjectVersion: () => String(version),
     getScriptFileNames: () => [...sources.keys()],
-    getScriptVersion: (path) => String(sources.get(path)?.version ?? 0),
+    getScriptVersion: (path) => String(sources.get(path)?.version ?? (path.startsWith(LIB_FOLDER) ? 0 : offerVersion)),
     getScriptSnapshot(path) {
       const text = read(path);
       return text === undefined ? undefined : ts.ScriptSnapshot.fromString(text);
@@ -68,10 +90,28 @@ export function createProject(ts: typeof TS, readLib: (name: string) => string |
     read,
     setFiles: (files) => replace(SCRIPT_FOLDER, files),
     setDeclarations: (files) => replace(DECLARATIONS_FOLDER, { ...files, 'objects.d.ts': LENIENT_DECLARATIONS }),
-    check: () =>
-      [...sources.keys()]
-        .filter((path) => path.startsWith(SCRIPT_FOLDER))
-        .sort()
-        .flatMap((path) => checkFile(ts, service, path)),
+    setOffer(offer) {
+      imports = new Imports(offer);
+      offerVersion++;
+      resolveAgain();
+    },
+    missingImports: () =>
+      imports.missing(
+        ts,
+        scriptPaths().map((path) => read(path) ?? ''),
+      ),
+    addImports(supplied) {
+      for (const one of supplied) imports.add(one);
+      if (supplied.some(({ types, source }) => types || source !== undefined)) resolveAgain();
+    },
+    check: () => scriptPaths().flatMap(check),
+  };
+}
+
+function resolved(path: string | undefined): TS.ResolvedModuleFull | undefined {
+  if (path === undefined) return undefined;
+  return {
+    resolvedFileName: path,
+    extension: /(?:\.d(?=\.[cm]?ts))?\.(?:[cm]?ts|m?js|json)$/.exec(path)?.[0] ?? '.ts',
   };
 }

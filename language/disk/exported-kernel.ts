@@ -1,7 +1,6 @@
 import { basename } from 'node:path';
 import type TS from 'typescript';
-import { describeKernel } from '../extract/kernel.ts';
-import type { Described } from '../extract/services.ts';
+import { type DescribedKernel, describeKernel } from '../extract/kernel.ts';
 import type { Project } from './compiler-options.ts';
 import type { FileSystem } from './file-system.ts';
 import { createProgram } from './program.ts';
@@ -13,7 +12,7 @@ export function describeExported(
   file: TS.SourceFile,
   project: Project,
   disk: FileSystem,
-): Described {
+): DescribedKernel {
   const ts = loadTypeScript();
   const checker = program.getTypeChecker();
   // Not `getSymbolAtLocation`, which gives none for a JavaScript file in CommonJS.
@@ -29,7 +28,13 @@ export function describeExported(
   const readFile = (path: string): string | undefined => (path === importer ? text : disk.readFile(path));
   const wider = createProgram(importer, project, { ...disk, readFile });
   const compiler = { ts, program: wider, checker: wider.getTypeChecker() };
-  const { contract, problems } = describeKernel(compiler, wider.getSourceFile(importer) as TS.SourceFile);
+  const { contract, problems, libraries } = describeKernel(compiler, wider.getSourceFile(importer) as TS.SourceFile);
   const atStart = { file: file.fileName, line: 1, column: 1 };
-  return { contract, problems: problems.map((each) => (each.file === importer ? { ...each, ...atStart } : each)) };
+  const placed = <Place extends { file: string }>(place: Place): Place =>
+    place.file === importer ? { ...place, ...atStart } : place;
+  return {
+    contract,
+    problems: problems.map(placed),
+    libraries: libraries?.map(({ name, place }) => ({ name, place: placed(place) })),
+  };
 }

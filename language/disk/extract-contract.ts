@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type TS from 'typescript';
 import { type Problem, problemOf } from '../extract/compiler.ts';
-import type { Described } from '../extract/services.ts';
+import type { DescribedKernel } from '../extract/kernel.ts';
 import { readProject } from './compiler-options.ts';
 import { describeExported } from './exported-kernel.ts';
 import { fileSystem } from './file-system.ts';
@@ -9,7 +9,7 @@ import type { Observations } from './observations.ts';
 import { createProgram } from './program.ts';
 import { loadTypeScript } from './typescript.ts';
 
-export interface Extracted extends Described {
+export interface Extracted extends DescribedKernel {
   /** The files outside node_modules whose change may change the contract. */
   files: string[];
 }
@@ -38,9 +38,10 @@ export function extractContract(kernelPath: string, observations?: Observations)
   const syntaxErrors = own
     .flatMap((each) => program.getSyntacticDiagnostics(each))
     .map((diagnostic) => problemOf(ts, diagnostic));
-  const { contract, problems } = describeExported(program, file, project, disk);
+  const { contract, problems, libraries } = describeExported(program, file, project, disk);
   const extracted: Extracted = {
     contract,
+    libraries,
     // After a syntax error, the other problems are only its echoes.
     problems: syntaxErrors.length > 0 ? syntaxErrors : problems,
     files: [...own.map(({ fileName }) => fileName), ...project.configFiles],

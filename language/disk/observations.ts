@@ -9,6 +9,10 @@ const QUESTIONS = {
   content: (path: string) => createHash('sha256').update(readFileSync(path)).digest('base64'),
   kind: (path: string) => (stat(path)?.isFile() ? 'file' : stat(path)?.isDirectory() ? 'folder' : ''),
   target: (path: string) => realpathSync(path),
+  names: (path: string) =>
+    createHash('sha256')
+      .update(JSON.stringify(listFolder(path)))
+      .digest('base64'),
   /** Of a folder's files, only declarations count without being imported. A source file of the same name hides one. */
   listing(path: string) {
     const { files, directories } = listFolder(path);

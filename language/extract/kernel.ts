@@ -1,10 +1,15 @@
 import type TS from 'typescript';
 import { type Compiler, type Problem, problemAt, propertyType } from './compiler.ts';
-import { readExposed, readKernelTypes } from './literals.ts';
+import { type ListedLibrary, readExposed, readKernelTypes, readLibraries } from './literals.ts';
 import { type Described, describeServices } from './services.ts';
 
+export interface DescribedKernel extends Described {
+  /** The packages that it lists, which are not in the contract yet. */
+  libraries?: ListedLibrary[];
+}
+
 /** Builds the contract of the kernel that a file exports by default. */
-export function describeKernel(compiler: Compiler, file: TS.SourceFile): Described {
+export function describeKernel(compiler: Compiler, file: TS.SourceFile): DescribedKernel {
   const { checker } = compiler;
   const module = checker.getSymbolAtLocation(file);
   const kernel = module && checker.tryGetMemberInModuleExports('default', module);
@@ -27,10 +32,14 @@ export function describeKernel(compiler: Compiler, file: TS.SourceFile): Describ
     mayBeConstant: true,
     ...readExposed(compiler, checker.getTypeOfSymbol(symbol), symbol.declarations?.[0] ?? node, problems),
   }));
-  const listed = definition && checker.getTypeAtLocation(definition).getProperty('types');
-  const types = readKernelTypes(compiler, part('types'), listed?.valueDeclaration, node, problems);
+  const field = (name: string): TS.Symbol | undefined =>
+    definition && checker.getTypeAtLocation(definition).getProperty(name);
+  const types = readKernelTypes(compiler, part('types'), field('types')?.valueDeclaration, node, problems);
   const described = describeServices(compiler, { services: sources, types, globals, node });
-  return { contract: described.contract, problems: [...problems, ...described.problems] };
+  const libraries = readLibraries(compiler, part('libraries'), field('libraries')?.valueDeclaration, node, problems);
+  const loadsModules = definition ? field('loadModule') : libraries.length > 0;
+  const contract = loadsModules ? { ...described.contract, loadsModules: true as const } : described.contract;
+  return { contract, problems: [...problems, ...described.problems], libraries };
 }
 
 function declarationOf({ ts, checker }: Compiler, symbol: TS.Symbol | undefined): TS.Node | undefined {

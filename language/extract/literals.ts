@@ -130,3 +130,32 @@ function readEntry(
   }
   return { kind: 'convert', index, instance, node, toScript: to.getReturnType(), fromScript };
 }
+
+/** A package that a kernel lists, and where. */
+export interface ListedLibrary {
+  name: string;
+  place: Pick<Problem, 'file' | 'line' | 'column'>;
+}
+
+/** `written` is the property `libraries` in the kernel's definition, if that can be found. */
+export function readLibraries(
+  compiler: Compiler,
+  type: TS.Type | undefined,
+  written: TS.Node | undefined,
+  fallback: TS.Node,
+  problems: Problem[],
+): ListedLibrary[] {
+  const { ts, checker } = compiler;
+  const items = type && itemsOf(compiler, checker.getNonNullableType(type));
+  if (!items?.every((item) => item.isStringLiteral())) {
+    if (written) problems.push(problemAt(written, `libraries must be a list of literal strings, ${IN_PLACE}`));
+    return [];
+  }
+  const value = written && ts.isPropertyAssignment(written) ? written.initializer : undefined;
+  const nodes = value && ts.isArrayLiteralExpression(value) ? value.elements : [];
+  return [...new Set(items.map(({ value }) => value))].map((name) => {
+    const node = nodes.find((one) => ts.isStringLiteralLike(one) && one.text === name) ?? written ?? fallback;
+    const { file, line, column } = problemAt(node, '');
+    return { name, place: { file, line, column } };
+  });
+}

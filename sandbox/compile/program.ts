@@ -1,18 +1,29 @@
 import type { Node } from '@babel/types';
-import { nearestName } from '../../core/contract.ts';
+import { nearestName, whyNoLibrary } from '../../core/contract.ts';
 import { HOOKS } from '../protocol/guest.ts';
 import { type Limits, MB } from '../run/limits.ts';
 import { Halt, limitError, runError } from '../run/run-error.ts';
 import type { Effort, Pace } from './effort.ts';
 import type { Import } from './imports.ts';
 import { type Amendment, compileModule, type Instrument, type Module } from './module.ts';
-import { candidateFiles, isRelative, joinPath, KERNEL_MODULE, LIBRARY_PREFIX, normalizePath } from './resolve.ts';
+import { narrowIndex } from './narrow.ts';
+import {
+  candidateFiles,
+  isLibrarySpecifier,
+  isRelative,
+  joinPath,
+  KERNEL_MODULE,
+  LIBRARY_PREFIX,
+  normalizePath,
+} from './resolve.ts';
 import { Source } from './source.ts';
 import { sourceBytes } from './source-bytes.ts';
 
 export interface ProgramOptions {
   files: Record<string, string>;
   services: readonly string[];
+  /** The packages that the contract offers. */
+  libraries?: readonly string[];
   limits: Limits;
   /** For the debugger: applied to the script's own modules, and to libraries on request. */
   instrument?: Instrument;
@@ -36,6 +47,8 @@ export class Program {
   /** Each file's name as its author wrote it, by its normal path. */
   readonly #files = new Map<string, string>();
   readonly #libraries = new Map<string, Promise<string | undefined>>();
+  /** By importer and specifier, the part of a library's index that stands in for the whole. */
+  readonly #narrowed = new Map<string, string>();
   readonly #linked = new Set<string>();
   /** The libraries that the debugger has asked to have instrumented. */
   readonly #instrumented = new Set<string>();
@@ -93,14 +106,14 @@ export class Program {
 
   /** The name that a specifier leads to, whether or not a library of that name exists. */
   resolve(importer: string, specifier: string): string | undefined {
+    return this.#narrowed.get(`${importer}\0${specifier}`) ?? this.#resolveWhole(importer, specifier);
+  }
+
+  #resolveWhole(importer: string, specifier: string): string | undefined {
     if (specifier === 'kernel') return KERNEL_MODULE;
     if (specifier === DEBUG_MODULE && this.#options.instrument) return DEBUG_MODULE;
     const inLibrary = importer.startsWith(LIBRARY_PREFIX);
-    if (!isRelative(specifier)) {
-      // A host's loader may well join this to a folder.
-      const isPlain = specifier !== '' && normalizePath(specifier) === specifier && !/^\w:|\0/.test(specifier);
-      return isPlain ? LIBRARY_PREFIX + specifier : undefined;
-    }
+    if (!isRelative(specifier)) return isLibrarySpecifier(specifier) ? LIBRARY_PREFIX + specifier : undefined;
     const path = joinPath(inLibrary ? importer.slice(LIBRARY_PREFIX.length) : importer, specifier);
     if (path === undefined) return undefined;
     return inLibrary ? LIBRARY_PREFIX + path : candidateFiles(path).find((file) => this.#files.has(file));
@@ -134,13 +147,23 @@ export class Program {
       if (name === KERNEL_MODULE || this.#linked.has(name)) continue;
       const module = this.modules.get(name) ?? (await this.#compilePaced(name));
       for (const item of module.imports) {
-        const target = await this.#find(name, item.specifier, (message) => module.source.refuse(item.offset, message));
+        const whole = await this.#find(name, item.specifier, (message) => module.source.refuse(item.offset, message));
+        const target = await this.#narrow(whole, name, module, item.specifier);
         reached.add(target);
         checks.push([module, item, target]);
       }
     }
     for (const check of checks) this.#checkNames(...check);
     for (const name of reached) this.#linked.add(name);
+  }
+
+  async #narrow(whole: string, importer: string, module: Module, specifier: string): Promise<string> {
+    const part = narrowIndex((await this.#libraries.get(whole)) ?? '', module, specifier);
+    if (!part) return whole;
+    const name = `${whole}?${part.names.join()}`;
+    this.#libraries.set(name, Promise.resolve(part.text));
+    this.#narrowed.set(`${importer}\0${specifier}`, name);
+    return name;
   }
 
   async #compilePaced(name: string): Promise<Module> {
@@ -172,7 +195,7 @@ export class Program {
   }
 
   async #find(importer: string, specifier: string, refuse: (message: string) => Halt): Promise<string> {
-    const name = this.resolve(importer, specifier);
+    const name = this.#resolveWhole(importer, specifier);
     if (name === undefined || name === DEBUG_MODULE) {
       const path = isRelative(specifier) ? joinPath(importer, specifier) : undefined;
       throw refuse(
@@ -185,9 +208,10 @@ export class Program {
     if (!this.#libraries.has(name)) this.#libraries.set(name, this.#load(name.slice(LIBRARY_PREFIX.length)));
     if ((await this.#libraries.get(name)) !== undefined) return name;
     const file = this.#nearestFile(specifier);
-    const nearest = file ? `./${file}` : nearestName(specifier, ['kernel']);
+    const { libraries = [] } = this.#options;
+    const nearest = file ? `./${file}` : nearestName(specifier, ['kernel', ...libraries]);
     throw refuse(
-      `Cannot import "${specifier}": there is no library of that name.${nearest ? ` Did you mean "${nearest}"?` : ''}`,
+      `Cannot import "${specifier}": ${whyNoLibrary(specifier, libraries)}${nearest ? ` Did you mean "${nearest}"?` : ''}`,
     );
   }
 

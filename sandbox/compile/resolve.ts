@@ -35,3 +35,7 @@ export function candidateFiles(path: string): string[] {
     `${index}.js`,
   ];
 }
+
+/** Whether a host's loader may be asked for this. It may well join it to a folder. */
+export const isLibrarySpecifier = (specifier: string): boolean =>
+  specifier !== '' && normalizePath(specifier) === specifier && !/^\w:|\0/.test(specifier);

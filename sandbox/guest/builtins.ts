@@ -33,7 +33,7 @@ export function createBuiltins({ targets }: Manifest): Record<string, unknown> {
     output,
     help(...subjects: unknown[]): void {
       const subject = subjects[0];
-      const named = subjects.length === 0 ? [''] : (nameOf(subject) ?? [typeof subject === 'string' ? subject : null]);
+      const named = subjects.length === 0 ? [''] : (nameOf(subject) ?? describe(subject));
       print(request(Op.call, numbers.help as number, named));
     },
     dir(...subjects: unknown[]): string[] {
@@ -52,6 +52,13 @@ function nameOf(subject: unknown): unknown[] | undefined {
   const live = liveOf(subject);
   const label = labelOf(subject);
   return live ? [live.type, live.id] : label === undefined ? undefined : [label];
+}
+
+/** For `help`: a text as it is, and a function by where the engine says that it was written. */
+function describe(subject: unknown): unknown[] {
+  if (typeof subject !== 'function' || settings.isVersion1) return [typeof subject === 'string' ? subject : null];
+  const { name, fileName, lineNumber } = subject as { name: unknown; fileName?: unknown; lineNumber?: unknown };
+  return [null, [`${name}`, `${fileName}`, Number(lineNumber)]];
 }
 
 /** The fields and methods of one of the script's own values. */

@@ -1,4 +1,4 @@
-import type { Contract, Effect } from '../../core/contract.ts';
+import { type Contract, type Effect, libraryOf } from '../../core/contract.ts';
 import type { CheckCall, Input } from '../../core/kernel.ts';
 import {
   CallRefused,
@@ -17,6 +17,7 @@ import { type Limits, MB, valueLimits } from '../run/limits.ts';
 import type { Call, RunError } from '../run/result.ts';
 import { limitError, runError } from '../run/run-error.ts';
 import { decode } from '../wire/decode.ts';
+import type { Origin } from './function-help.ts';
 import type { Gate } from './gate.ts';
 import { helpText, listing } from './help.ts';
 import type { Invocations } from './invocations.ts';
@@ -26,6 +27,7 @@ import type { Trace } from './trace.ts';
 export interface DispatcherOptions {
   manifest: Manifest;
   contract: Contract | undefined;
+  files: Record<string, string>;
   /** Undefined without a contract. */
   check: CheckCall | undefined;
   limits: Limits;
@@ -55,6 +57,8 @@ export class Dispatcher {
   readonly #references: References;
   /** Without a contract: what the session has said of each listed member, by its label. */
   readonly #members = new Map<string, MemberInfo | undefined>();
+  /** What `loadModule` has given, for `help`. */
+  readonly #modules = new Map<string, string>();
   #sentBytes = 0;
   #takenBytes = 0;
 
@@ -75,7 +79,7 @@ export class Dispatcher {
       const target = manifest.targets[request.target] as Target;
       const asked = this.#references.read(target, request.args, limits.depth + 1);
       if (!target.builtin) return this.#call(ticket, target, asked);
-      return target.service === USE ? this.#use(ticket, asked) : this.#await(ticket, this.#builtin(asked));
+      return target.service === USE ? this.#use(ticket, asked) : this.#await(ticket, this.#builtin(asked, request));
     } catch (error) {
       return this.#fail(ticket, error);
     }
@@ -168,8 +172,8 @@ export class Dispatcher {
     });
   }
 
-  async #builtin({ service, method, args }: Asked): Promise<Packed> {
-    const { contract, input, limits, manifest, session, onHelp } = this.#options;
+  async #builtin({ service, method, args }: Asked, { at }: Request): Promise<Packed> {
+    const { contract, files, input, limits, manifest, session, onHelp } = this.#options;
     const described = { names: manifest.services.map(({ name }) => name), contract, session };
     const subject = typeof args[0] === 'string' ? args[0] : null;
     const self = typeof args[1] === 'number' ? args[1] : undefined;
@@ -178,15 +182,24 @@ export class Dispatcher {
       answer = Reflect.apply(input[method as keyof Input], input, args);
     } else if (service === 'dir') {
       answer = listing(described, subject ?? undefined, self);
+    } else if (Array.isArray(args[1])) {
+      const origin: Origin = [String(args[1][0]), String(args[1][1]), Number(args[1][2])];
+      const { functionHelp } = await import('./function-help.ts');
+      const text = await functionHelp({ contract, files, modules: this.#modules }, origin, at);
+      answer = text === undefined ? helpText(described, null) : Promise.resolve(text);
     } else {
       onHelp(subject ?? '');
-      answer = helpText(described, subject, self);
+      const library = described.names.includes(subject ?? '') ? undefined : libraryOf(contract, subject ?? '');
+      answer = library
+        ? import('./function-help.ts').then(({ libraryHelp }) => libraryHelp(library))
+        : helpText(described, subject, self);
     }
     return pack(await answer, { ...valueLimits(limits), subject: 'The answer' });
   }
 
   async #library(specifier: string): Promise<Packed> {
     const source = (await this.#options.session.loadModule(specifier)) ?? undefined;
+    if (typeof source === 'string') this.#modules.set(specifier, source);
     if (source === undefined || typeof source === 'string') return [source];
     throw new TypeError("the kernel's loadModule must give source text or undefined");
   }

@@ -55,7 +55,9 @@ export async function listing(
 export async function helpText(described: Described, subject: string | null, self?: number): Promise<string> {
   const { names, contract, session } = described;
   const usage = `Give help a service or one of its methods, as in help(${names[0] ?? 'service'}).`;
-  if (!subject) return subject === null ? usage : `${listServices(described)}\n\n${usage}`;
+  const libraries = contract?.libraries?.map(({ name }) => name) ?? [];
+  const offer = libraries.length > 0 ? `Libraries to import: ${libraries.join(', ')}\n\n` : '';
+  if (!subject) return subject === null ? usage : `${listServices(described)}\n\n${offer}${usage}`;
   const [name, path] = split(subject);
   if (name === 'input') return `input.${list([...QUESTION_KINDS], 'and')} each ask a question and give the answer.`;
   const owner = ownerNamed(name, contract);
@@ -83,7 +85,10 @@ function describeOwner(owner: ServiceContract, path: string): string {
   return [head, path ? '' : docs.summary, all.join('\n')].filter(Boolean).join('\n\n');
 }
 
-function describeMember(service: string, { name, signatures }: MemberContract): string {
+export function describeMember(
+  service: string,
+  { name, signatures }: Pick<MemberContract, 'name' | 'signatures'>,
+): string {
   const parts = signatures.flatMap(({ text, docs, parameters }) => [
     memberLabel(service, name) + text,
     docs.deprecated === undefined ? '' : `Deprecated. ${docs.deprecated}`.trim(),

@@ -27,6 +27,7 @@ export function createManifest({ globals, services }: ServiceHost, contract: Con
   const undeclared = (service: string): Target[] => ['', null].map((method) => ({ service, method, mode: 'dynamic' }));
   return {
     globals,
+    ...(contract?.libraries && { libraries: contract.libraries.map(({ name }) => name) }),
     services: services.map(({ name, callable, constant, exposure }) => ({
       name,
       callable,

@@ -6,7 +6,13 @@ import { failed, PROMISED } from '../protocol/reply.ts';
 import type { Outcome, Past } from '../protocol/runner.ts';
 import { type Emitted, LIBRARY_TARGET, type Reply, type Request, Status } from '../protocol/runner.ts';
 import { describeCall, readReply } from '../recording/calls.ts';
-import { checkRecording, damaged, type RecordedCall, type RecordingData } from '../recording/format.ts';
+import {
+  checkRecording,
+  damaged,
+  type RecordedCall,
+  type RecordedPackage,
+  type RecordingData,
+} from '../recording/format.ts';
 import { fromJson, type Json } from '../recording/json.ts';
 import type { Limits } from '../run/limits.ts';
 import type { Call, RunError } from '../run/result.ts';
@@ -37,7 +43,8 @@ export class Player {
   protected readonly options: PlayerOptions;
   readonly #calls: RecordedCall[];
   protected readonly replies: (Reply | undefined)[];
-  protected readonly libraries: Map<string, Reply | undefined>;
+  readonly libraries: Map<string, Reply | undefined>;
+  readonly packages: RecordedPackage[];
   protected readonly shown: { index: number; calls: number; output: Output }[];
   /** Applies only to the recorded script: an edited one finds its own end. */
   readonly ending: RecordingData['ending'];
@@ -65,6 +72,7 @@ export class Player {
       this.constants = data.constants ? (fromJson(data.constants)[0] as Record<string, unknown>) : undefined;
       this.replies = data.calls.map(readReply);
       this.libraries = new Map(data.libraries.map(([specifier, reply]) => [specifier, readReply(reply)]));
+      this.packages = (data.packages ?? []).map(({ name, version, digest }) => ({ name, version, digest }));
       this.shown = data.shown
         .map((shown) => ({ ...shown, output: unpack(fromJson(shown.output)) as Output }))
         .reverse();

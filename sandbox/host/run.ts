@@ -7,7 +7,15 @@ import { sourceBytes } from '../compile/source-bytes.ts';
 import type { Report } from '../protocol/debugger.ts';
 import type { Manifest } from '../protocol/guest.ts';
 import { succeeded } from '../protocol/reply.ts';
-import { DEBUG_TARGET, type Emitted, type Job, type Outcome, type Reply, type Request } from '../protocol/runner.ts';
+import {
+  DEBUG_TARGET,
+  type Emitted,
+  type Job,
+  LIBRARY_TARGET,
+  type Outcome,
+  type Reply,
+  type Request,
+} from '../protocol/runner.ts';
 import { Recorder } from '../recording/recorder.ts';
 import { type Limits, MB, valueLimits } from '../run/limits.ts';
 import { notify } from '../run/notify.ts';
@@ -25,6 +33,7 @@ import { DebugHost } from './debug-host.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { Gate } from './gate.ts';
 import { Invocations } from './invocations.ts';
+import { Libraries } from './libraries.ts';
 import type { Player, PlayerOptions } from './player.ts';
 import { closeScope, type Ending } from './run-scope.ts';
 import { defineLazily, Trace } from './trace.ts';
@@ -65,6 +74,7 @@ export class Run implements RunHost, Ending {
   readonly #session: Session | undefined;
   readonly #answers: Dispatcher | Player;
   readonly #player: Player | undefined;
+  readonly #libraries: Libraries;
   readonly #recorder: Recorder | undefined;
   readonly #debugHost: DebugHost | undefined;
   #inputs: Bytes | undefined;
@@ -89,6 +99,7 @@ export class Run implements RunHost, Ending {
     const fail = (error: RunError): void => this.fail(error);
     const ended = (): boolean => this.#error !== undefined || this.#outcome !== undefined;
     const waitForPerson = <Answer>(wait: () => Answer): Promise<Awaited<Answer>> => this.#waitForPerson(wait);
+    this.#libraries = new Libraries(contract);
     this.#recorder = options.record ? new Recorder(manifest, limits.journalMb) : undefined;
     this.#debugHost =
       debug && new DebugHost(debug, waitForPerson, (error) => fail(runError('runtime', errorData(error).message)));
@@ -135,6 +146,7 @@ export class Run implements RunHost, Ending {
     this.#answers = new Dispatcher({
       manifest,
       contract,
+      files: script.files,
       check: shared.check,
       limits,
       trace,
@@ -226,6 +238,8 @@ export class Run implements RunHost, Ending {
 
   #answer(request: Request, later: (reply: Reply) => void): Reply | undefined {
     if (request.target === DEBUG_TARGET) return this.#debugHost?.receive(decode(request.args)[0] as Report, later);
+    const module = request.target === LIBRARY_TARGET && this.#libraries.answer(request, this.#player);
+    if (module) return void module.then((reply) => this.#error ?? later(reply));
     const taken = this.#error || this.#player ? undefined : this.#recorder?.take(request);
     if (!taken) return this.#answers.request(request, later);
     const { calls } = this.#trace;
@@ -332,6 +346,7 @@ export class Run implements RunHost, Ending {
           script: this.#script,
           inputs: this.#inputs,
           constants: this.#constants,
+          packages: this.#libraries.used,
           past: outcome.past,
           ending,
         }),

@@ -66,6 +66,8 @@ export type Mode = CallMode | 'dynamic';
 
 /** What the guest is told of a kernel. */
 export interface Manifest {
+  /** The packages that the contract offers. */
+  libraries?: string[];
   globals: boolean;
   services: {
     name: string;

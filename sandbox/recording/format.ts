@@ -1,4 +1,4 @@
-import type { Effect } from '../../core/contract.ts';
+import type { Effect, LibraryContract } from '../../core/contract.ts';
 import type { ScriptFiles } from '../../core/kernel.ts';
 import type { Recording, RunError } from '../run/result.ts';
 import type { Json } from './json.ts';
@@ -23,6 +23,9 @@ export interface RecordedCall {
   invokedAt?: number;
 }
 
+/** A library of the contract, whose code a recording does not hold. */
+export type RecordedPackage = Pick<LibraryContract, 'name' | 'version' | 'digest'>;
+
 /** Everything in a recording. docs/formats.md describes the fields. */
 export interface RecordingData extends Recording {
   /** From version 2, unless the zone has no name. */
@@ -31,6 +34,8 @@ export interface RecordingData extends Recording {
   /** From version 2, for a kernel that has any. */
   constants?: Json;
   libraries: [specifier: string, reply: { result?: Json; failure?: Json }][];
+  /** From version 2, for a run that imported any. */
+  packages?: RecordedPackage[];
   calls: RecordedCall[];
   events: number[];
   seed: number[];

@@ -9,7 +9,7 @@ import type { Call, Recording } from '../run/result.ts';
 import { decode } from '../wire/decode.ts';
 import type { Bytes } from '../wire/format.ts';
 import { describeCall, writeReply } from './calls.ts';
-import { checksumOf, type RecordedCall, type RecordingData } from './format.ts';
+import { checksumOf, type RecordedCall, type RecordedPackage, type RecordingData } from './format.ts';
 import { toJson } from './json.ts';
 
 interface Taken {
@@ -29,6 +29,7 @@ export interface Finished {
   inputs: Bytes | undefined;
   past: Past;
   constants: Record<string, unknown> | undefined;
+  packages: RecordedPackage[];
   ending: RecordingData['ending'];
 }
 
@@ -68,7 +69,7 @@ export class Recorder {
   }
 
   /** Gives a function that writes the recording, which costs too much to do for one that nobody reads. */
-  finish({ script, inputs, constants, past, ending }: Finished): () => Recording {
+  finish({ script, inputs, constants, packages, past, ending }: Finished): () => Recording {
     return () => {
       const libraries: RecordingData['libraries'] = [];
       const calls: RecordedCall[] = [];
@@ -99,6 +100,7 @@ export class Recorder {
         inputs: toJson(inputs ? decode(inputs) : [{}]),
         ...(constants && { constants: toJson([constants]) }),
         libraries,
+        ...(packages.length > 0 && { packages }),
         calls,
         events: past.events,
         seed: past.seed,

@@ -63,6 +63,7 @@ export class Runner {
     const program = new Program({
       files: job.script.files,
       services: manifest.services.map((service) => service.name),
+      libraries: manifest.libraries,
       limits,
       loadLibrary: (specifier) => this.#loadLibrary(specifier),
       instrument: debugging?.instrument,

@@ -4,7 +4,7 @@ import type { Project } from '../../language/check.ts';
 import type { Described } from '../../language/extract.ts';
 
 /** What the editor may ask its TypeScript worker. Every answer is plain data. */
-export interface Answers extends Pick<Project, 'setFiles' | 'setDeclarations' | 'check' | 'read'> {
+export interface Answers extends Omit<Project, 'service'> {
   describe(declarations: string, globals: boolean, exposures: Record<string, ExposeOptions>): Described;
   completions(path: string, offset: number): ts.CompletionInfo | undefined;
   completionDetails(path: string, offset: number, name: string): ts.CompletionEntryDetails | undefined;

@@ -1,5 +1,5 @@
 /**
- * Prints what a service or one of its methods does. Pass the thing itself, or its name.
+ * Prints what a service, a library or a function does. Pass the thing itself, or its name.
  * @example
  * help();
  */

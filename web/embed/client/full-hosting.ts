@@ -1,4 +1,5 @@
 /** The `Hosting` that is loaded on demand: for kernels, `expose`, constants, callbacks and streams. */
+
 import {
   type CurrentRun,
   checkService,
@@ -14,6 +15,7 @@ import { packed } from '../../../sandbox/channel.ts';
 import { hasPlainService, withoutFalseRollbacks } from '../protocol/plain-effects.ts';
 import { VERSIONS } from '../protocol/protocol.ts';
 import type { FrameRun, Hosting } from './hosting.ts';
+import { lend } from './lend.ts';
 
 export const plan: Hosting['plan'] = (kernel, contract, declarations) => {
   const faults = Object.entries(kernel.services ?? {}).flatMap(([name, given]) => checkService(name, given) ?? []);
@@ -24,7 +26,11 @@ export const plan: Hosting['plan'] = (kernel, contract, declarations) => {
   const isTyped = Boolean(contract) || declarations !== undefined;
   const services = hostServices(kernel, contract).services.map((summary) => outline(kernel, summary, isTyped));
   const isNew = contract?.version === 2 || kernel.types?.length || services.some((one) => one.exposure || one.constant);
-  return { services, contract: withoutFalseRollbacks(contract, services), versions: isNew ? [2] : VERSIONS };
+  return {
+    services,
+    contract: lend(withoutFalseRollbacks(contract, services), kernel),
+    versions: isNew ? [2] : VERSIONS,
+  };
 };
 
 export const start: Hosting['start'] = (kernel, given, isHearsay, version) => {

@@ -16,9 +16,13 @@ export async function chooseBackend(page: PageServices, origin: string, settings
   }
   const fault = services.map(({ name }) => checkServiceName(name)).find(Boolean);
   if (fault) throw new TypeError(fault);
+  const lent =
+    settings.contract && 'loan' in settings.contract
+      ? (await import('./borrow.ts')).borrowFrom(origin, settings.contract)
+      : undefined;
   const contract =
     declarations === undefined
-      ? settings.contract
+      ? (lent?.contract ?? settings.contract)
       : withoutFalseRollbacks(
           await (await import('./language.ts')).contractFromDeclarations(declarations, globals, exposuresOf(services)),
           // An older client calls whatever a provider builds callable, so the rest is plain.
@@ -33,6 +37,7 @@ export async function chooseBackend(page: PageServices, origin: string, settings
   return {
     name: 'Kernelpad',
     examples: [],
+    loadModule: lent?.loadModule,
     contract: contract ?? withoutFalseRollbacks(untypedContract(services, globals), services),
     ...lazySandbox(
       async () => host,

@@ -1,9 +1,11 @@
 /** What an embed needs of TypeScript before there is an editor, or where there is none. */
 import type { Contract } from '../../../core/contract.ts';
 import type { ExposeOptions } from '../../../core/kernel.ts';
-import { type Problem, toProblems } from '../../../language/check.ts';
+import { offerOf, type Problem, toProblems } from '../../../language/check.ts';
 import { scriptDeclarations } from '../../../language/declarations.ts';
+import type { Backend } from '../../model/backend/backend.ts';
 import { withTypeScript } from '../../typescript/client.ts';
+import { fetchImports } from '../../typescript/imports.ts';
 
 const MOST_MISTAKES = 10;
 
@@ -26,9 +28,15 @@ export async function contractFromDeclarations(
   return contract;
 }
 
-export function checkScript(files: Record<string, string>, contract: Contract): Promise<Problem[]> {
+export function checkScript(
+  files: Record<string, string>,
+  contract: Contract,
+  loadModule: Backend['loadModule'],
+): Promise<Problem[]> {
   return withTypeScript(async ({ ask }) => {
     await Promise.all([ask('setDeclarations', scriptDeclarations(contract)), ask('setFiles', files)]);
+    await ask('setOffer', offerOf(contract));
+    await fetchImports(ask, contract, loadModule);
     return toProblems(await ask('check'));
   });
 }

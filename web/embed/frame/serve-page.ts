@@ -65,10 +65,14 @@ export function servePage({ origin, port, version }: Page, show: (ide: Ide) => v
     },
     getLink: () => ide().address.linkToOpen(),
     async getDiagnostics() {
-      const { layout, problems, script, contract } = ide();
+      const { backend, layout, problems, script, contract } = ide();
       if (layout.mode === 'edit') return problems.settled();
       const declared = await withParts(contract.peek(), 'declarations');
-      return (await import('./language.ts')).checkScript(script.current.peek().files, declared);
+      return (await import('./language.ts')).checkScript(
+        script.current.peek().files,
+        declared,
+        backend.peek().loadModule,
+      );
     },
   });
   // A page that is only put aside, for the Back button, comes back with its frame.

@@ -5,16 +5,19 @@ import { useEffect } from 'preact/hooks';
 import { Button } from '../../controls/button.tsx';
 import { Icon } from '../../controls/icon.tsx';
 import { keptWith } from '../../controls/kept-with.ts';
+import { lazyView } from '../../controls/lazy-view.tsx';
 import { Pane } from '../../controls/pane.tsx';
 import { useIde } from '../../controls/use-ide.ts';
 import { helpSearch } from '../../model/help/search.ts';
 import { MemberEntry, ServiceEntry } from './entries.tsx';
 
 const PAGE = 50;
+const Libraries = lazyView(async () => (await import('./libraries.tsx')).Libraries);
 const searchOf = keptWith(helpSearch);
 
 export function HelpPane(): VNode {
-  const { query, loadBuiltIns, followAddress } = useIde().help;
+  const { contract, help } = useIde();
+  const { query, loadBuiltIns, followAddress } = help;
   useEffect(() => {
     void loadBuiltIns();
     return followAddress();
@@ -39,6 +42,7 @@ export function HelpPane(): VNode {
     <Pane name="Help" tools={searchBox}>
       <div class="help-list" key={words}>
         {words ? <Matches words={words} /> : <Services />}
+        {!words && contract.value.libraries && <Libraries words="" />}
       </div>
     </Pane>
   );
@@ -59,7 +63,9 @@ function Services(): VNode {
 function Matches({ words }: { words: string }): VNode {
   const shown = useSignal(PAGE);
   const matches = searchOf(useIde().help.subjects.value)(words);
-  if (matches.length === 0) return <p class="pane-note">Nothing matches “{words}”.</p>;
+  const { libraries } = useIde().contract.value;
+  const nothing = <p class="pane-note">Nothing matches “{words}”.</p>;
+  if (matches.length === 0) return libraries ? <Libraries words={words} otherwise={nothing} /> : nothing;
   return (
     <>
       <ul class="help-matches">
@@ -83,6 +89,7 @@ function Matches({ words }: { words: string }): VNode {
           />
         </p>
       )}
+      {libraries && <Libraries words={words} />}
     </>
   );
 }

@@ -40,7 +40,15 @@ export function MemberDocs({ service, member }: { service: ServiceContract; memb
   );
 }
 
-function SignatureDocs({ name, signature, service }: { name: string; signature: Signature; service: string }): VNode {
+export function SignatureDocs({
+  name,
+  signature,
+  service,
+}: {
+  name: string;
+  signature: Signature;
+  service: string;
+}): VNode {
   const { summary, deprecated, returns, examples } = signature.docs;
   const notes = [...signature.parameters, { name: 'returns', docs: returns }].filter(({ docs }) => docs);
   return (

@@ -1,4 +1,4 @@
-import type { Example, User } from '../../../core/kernel.ts';
+import type { Example, Kernel, User } from '../../../core/kernel.ts';
 import { DEFAULT_LIMITS, type Limits, MB } from '../../../sandbox/run.ts';
 import type { LazySandbox } from './lazy-sandbox.ts';
 import type { Outline } from './split-contract.ts';
@@ -12,6 +12,8 @@ export interface Backend extends LazySandbox {
   starter?: Example;
   /** Who is signed in, when the services are a server's. */
   user?: Pick<User, 'id' | 'name'>;
+  /** The kernel's own, for the editor's types. */
+  loadModule?: Kernel['loadModule'];
   /** Those that differ from the defaults. */
   limits?: Partial<Limits>;
 }

@@ -29,9 +29,13 @@ export async function serverBackend({ url, embedder, headers, limits }: ServerOp
     api.json<Contract>('contract'),
   ]).catch(advise('Sign in, then load this page again.'));
   const sandbox = serverSandbox(api, session);
+  for (const [index, library] of contract.libraries?.entries() ?? [])
+    library.fetchPart = (part) => api.json(`contract/libraries/${index}/${part}`);
   return {
     name: session.name,
     contract,
+    loadModule: async (name) =>
+      (await api.json<{ source?: string }>(`contract/module?name=${encodeURIComponent(name)}`)).source,
     examples: session.examples,
     limits: { ...session.limits, ...limits },
     user: session.user,

@@ -16,6 +16,7 @@ export function siteBackend({ kernel, contract }: Site, limits?: Backend['limits
     name: kernel.name,
     contract,
     examples: kernel.examples,
+    loadModule: (specifier) => kernel.loadModule?.(specifier),
     ...lazySandbox(
       async () => {
         const [{ hostServices }, checked] = await Promise.all([import('./kernel-host.ts'), withSchemas()]);

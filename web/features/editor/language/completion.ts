@@ -1,5 +1,6 @@
 import { type editor, type IRange, languages, type Position, Range } from 'monaco-editor/editor';
 import { childrenOf } from '../../../../core/contract.ts';
+import { addImport } from '../../../../language/check.ts';
 import type { Outline } from '../../../model/backend/split-contract.ts';
 import { codeBefore, namesAtEnd } from '../../../model/help/topic.ts';
 import type { Ide } from '../../../model/ide.ts';
@@ -37,7 +38,7 @@ export const completion = (ask: Ask, { contract, problems }: Ide): languages.Com
     const range = Range.fromPositions(position.with(undefined, startColumn), position);
     const typeScriptIsUp = problems.lastCheck.peek() !== undefined;
     const early = typeScriptIsUp ? undefined : fromContract(contract.peek(), model, position, range);
-    const suggestions = early ?? (await fromTypeScript(ask, model, position, range));
+    const suggestions = early ?? (await fromTypeScript(ask, contract.peek(), model, position, range));
     // A quote asks for the choices of a literal union. A closing one must not bring up every global.
     return {
       suggestions: triggerCharacter === '.' ? suggestions : suggestions.filter(({ kind }) => kind === Kind.Constant),
@@ -79,21 +80,60 @@ function fromContract(
 
 async function fromTypeScript(
   ask: Ask,
+  contract: Outline,
   model: editor.ITextModel,
   position: Position,
   range: IRange,
 ): Promise<Completion[]> {
   const file = model.uri.path;
   const offset = model.getOffsetAt(position);
+  const typed = /(?:\bfrom|\bimport\(?)\s*['"]([\w@][^'"]*)?$/.exec(model.getValue().slice(0, offset).slice(-200));
+  if (typed && contract.libraries) {
+    const whole = Range.fromPositions(position.delta(0, -(typed[1]?.length ?? 0)), position);
+    const names = ['kernel', ...contract.libraries.map(({ name }) => name)];
+    return names.map((name) => ({ label: name, insertText: name, kind: Kind.Constant, range: whole }));
+  }
   const found = await ask('completions', file, offset);
   if (!found || model.isDisposed()) return [];
-  return found.entries.map(({ name, insertText, kind, kindModifiers, sortText, replacementSpan }) => ({
-    label: name,
-    insertText: insertText ?? name,
-    kind: KINDS[kind] ?? Kind.Variable,
-    range: replacementSpan ? spanRange(model, replacementSpan) : range,
-    sortText,
-    tags: kindModifiers?.includes('deprecated') ? DEPRECATED : [],
-    source: [file, offset, name],
-  }));
+  const inScope = found.entries.map(
+    ({ name, insertText, kind, kindModifiers, sortText, replacementSpan }): Completion => ({
+      label: name,
+      insertText: insertText ?? name,
+      kind: KINDS[kind] ?? Kind.Variable,
+      range: replacementSpan ? spanRange(model, replacementSpan) : range,
+      sortText,
+      tags: kindModifiers?.includes('deprecated') ? DEPRECATED : [],
+      source: [file, offset, name],
+    }),
+  );
+  // Hundreds of names would bury the script's own, so they wait for a letter.
+  const mayImport = found.isGlobalCompletion && range.endColumn > range.startColumn;
+  return mayImport
+    ? [...inScope, ...toImport(contract, model, range, new Set(inScope.map(({ label }) => label)))]
+    : inScope;
+}
+
+/** The libraries' exports, each with its import. Their names are known before their types are fetched. */
+function toImport(
+  { libraries = [] }: Outline,
+  model: editor.ITextModel,
+  range: IRange,
+  taken: Set<unknown>,
+): Completion[] {
+  const code = model.getValue();
+  return libraries.flatMap(({ name: library, exports }) => {
+    const { offset } = addImport(code, '', library);
+    const place = Range.fromPositions(model.getPositionAt(offset));
+    return exports
+      .filter((name) => !taken.has(name))
+      .map((name) => ({
+        label: { label: name, description: library },
+        insertText: name,
+        kind: Kind.Module,
+        range,
+        sortText: `~${name}`,
+        detail: `Adds an import from ${library}`,
+        additionalTextEdits: [{ range: place, text: addImport(code, name, library).text }],
+      }));
+  });
 }

@@ -57,7 +57,7 @@ export function symbolDocumentation(
     return { name, docs };
   });
   return render({
-    summary: partsText(documentation),
+    summary: partsText(documentation) || (tagged('description')[0] ?? ''),
     deprecated: tagged('deprecated')[0],
     notes: [...parameters, { name: 'returns', docs: tagged('returns')[0] }],
     examples: withExamples ? tagged('example') : [],

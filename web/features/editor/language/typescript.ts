@@ -1,22 +1,29 @@
 import { type editor, type IRange, Range } from 'monaco-editor/editor';
 import type ts from 'typescript';
+import { offerOf } from '../../../../language/check.ts';
 import { scriptDeclarations } from '../../../../language/declarations.ts';
 import { type Outline, withParts } from '../../../model/backend/split-contract.ts';
 import { startTypeScript, type TypeScript } from '../../../typescript/client.ts';
+import { fetchImports } from '../../../typescript/imports.ts';
 import type { Mounted } from './models.ts';
 
 /** Asks TypeScript, which by then knows the contract and every file. It knows a model by its URI's path. */
 export type Ask = TypeScript['ask'];
 
-export function connectTypeScript({ ide: { contract, script }, models }: Mounted): Ask {
+export function connectTypeScript({ ide: { backend, contract, script }, models }: Mounted): Ask {
   const { ask } = startTypeScript();
   let declared: { contract: Outline; sent: Promise<unknown> } | undefined;
   let files: object | undefined;
+  /** Settles once the worker has the types of what the files import. */
+  let imported: Promise<unknown> | undefined;
 
   /** Settles once the worker has the declarations, which a split contract must fetch first. */
   function declare(now: Outline): Promise<unknown> {
     if (declared?.contract === now) return declared.sent;
-    const sent = withParts(now, 'declarations').then((whole) => ask('setDeclarations', scriptDeclarations(whole)));
+    const sent = withParts(now, 'declarations').then((whole) =>
+      Promise.all([ask('setDeclarations', scriptDeclarations(whole)), ask('setOffer', offerOf(whole))]),
+    );
+    imported = undefined;
     declared = { contract: now, sent };
     sent.catch(() => {
       declared = undefined;
@@ -31,8 +38,12 @@ export function connectTypeScript({ ide: { contract, script }, models }: Mounted
     await declare(contract.peek());
     const update = texts && ask('setFiles', texts);
     files = now;
-    const [answer] = await Promise.all([ask(question, ...args), update]);
-    return answer as never;
+    if (update || !imported) {
+      const supply = (): Promise<void> => fetchImports(ask, contract.peek(), backend.peek().loadModule);
+      imported = imported ? imported.then(supply, supply) : supply();
+    }
+    await Promise.all([update, imported]);
+    return ask(question, ...args) as never;
   };
 }
 
