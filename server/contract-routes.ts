@@ -22,7 +22,8 @@ export function contractRoutes(contract: Contract, kernel: AnyKernel, access: Ac
     'GET contract': ({ request }) => resource('contract', outline).answer(request),
     async 'GET contract/libraries/:index/:part'({ request }, index, part) {
       const library = contract.libraries?.[Number(index)];
-      if (!library || (part !== 'types' && part !== 'docs')) throw notFound('such part of a library');
+      if (!library || (part !== 'exports' && part !== 'types' && part !== 'docs'))
+        throw notFound('such part of a library');
       return resource(`${library.name} ${part}`, await libraryPart(library, part)).answer(request);
     },
     /** Only for those who may write scripts, since they could import it anyway. */

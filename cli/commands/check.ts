@@ -17,7 +17,7 @@ export async function check(command: { scripts: string[]; kernel?: string; verbo
   const project = createProject(ts, (name) => ts.sys.readFile(join(libraries, name)));
   const contract = await loadContract(command.kernel, command);
   project.setDeclarations(scriptDeclarations(contract));
-  project.setOffer(offerOf(contract));
+  project.setOffer(await offerOf(contract));
   // The kernel is loaded only for a script that imports one of its modules.
   let kernel: Promise<AnyKernel> | undefined;
   const loadModule = async (specifier: string): Promise<string | undefined> => {

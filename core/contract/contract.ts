@@ -31,12 +31,12 @@ export interface LibraryContract extends Partial<LibraryParts> {
   /** Of its sources. A recording has this in place of its code. */
   digest: string;
   description: string;
-  /** The names that `import { … }` can take from it. */
-  exports: string[];
   fetchPart?(part: keyof LibraryParts): Promise<unknown>;
 }
 
 export interface LibraryParts {
+  /** The names that `import { … }` can take from it. */
+  exports: string[];
   /** ES modules, by specifier. */
   code: Record<string, string>;
   types: LibraryTypes;

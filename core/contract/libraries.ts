@@ -1,6 +1,6 @@
 import type { Contract, LibraryContract, LibraryParts } from './contract.ts';
 
-export const LIBRARY_PARTS = ['code', 'types', 'docs'] as const;
+export const LIBRARY_PARTS = ['exports', 'code', 'types', 'docs'] as const;
 
 export type LibraryPart = (typeof LIBRARY_PARTS)[number];
 
@@ -24,7 +24,7 @@ export function whyNoLibrary(specifier: string, offered: readonly string[]): str
   return `there is no library of that name.${offered.length > 0 ? ` This application offers ${offered.join(', ')}.` : ''}`;
 }
 
-export function withoutParts({ code, types, docs, fetchPart, ...outline }: LibraryContract): LibraryContract {
+export function withoutParts({ exports, code, types, docs, fetchPart, ...outline }: LibraryContract): LibraryContract {
   return outline;
 }
 

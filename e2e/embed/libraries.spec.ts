@@ -9,6 +9,7 @@ test("the frame takes a library's parts and a module's types from the page, when
   const seen = await page.evaluate(async () => {
     const asked = [];
     const parts = {
+      exports: ['half'],
       code: { half: 'export const half = (n) => n / 2' },
       types: {
         modules: { half: 'a.d.ts' },
@@ -16,7 +17,7 @@ test("the frame takes a library's parts and a module's types from the page, when
       },
     };
     const fetchPart = async (part) => asked.push(part) && parts[part];
-    const libraries = [{ name: 'half', version: '1.0.0', digest: '1', description: '', exports: ['half'], fetchPart }];
+    const libraries = [{ name: 'half', version: '1.0.0', digest: '1', description: '', fetchPart }];
     const contract = {
       version: 2,
       globals: true,
@@ -33,6 +34,6 @@ test("the frame takes a library's parts and a module's types from the page, when
     const before = [...asked];
     return { before, value: (await pad.run()).value, problems: await pad.getDiagnostics(), asked };
   });
-  expect(seen).toMatchObject({ before: [], value: 5, asked: ['code', 'types'] });
+  expect(seen).toMatchObject({ before: [], value: 5, asked: ['code', 'exports', 'types'] });
   expect(seen.problems).toMatchObject([{ message: expect.stringContaining("'string' is not assignable") }]);
 });

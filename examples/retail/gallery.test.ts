@@ -42,7 +42,7 @@ test.each(kernel.examples)('$title is the same as its own recording', async ({ s
 
 const project = createProject(ts, (name) => readFileSync(`node_modules/typescript/lib/${name}`, 'utf8'));
 project.setDeclarations(scriptDeclarations(contract));
-project.setOffer(offerOf(contract));
+project.setOffer(await offerOf(contract));
 
 test.each(kernel.examples)('$title type-checks', async ({ script }) => {
   project.setFiles(scriptFiles(script).files);

@@ -1,11 +1,11 @@
 import type TS from 'typescript';
-import { isInPackage, type LibraryContract, type LibraryTypes, whyNoLibrary } from '../../core/contract.ts';
+import { isInPackage, type LibraryTypes, whyNoLibrary } from '../../core/contract.ts';
 import { isRelative, joinPath, normalizePath } from '../../sandbox/source.ts';
 import { LIBRARIES_FOLDER, MODULES_FOLDER } from './paths.ts';
 
 /** What a kernel lets scripts import by name. */
 export interface Offer {
-  libraries: Pick<LibraryContract, 'name' | 'exports'>[];
+  libraries: { name: string; exports: string[] }[];
   /** No `loadModule` could give anything else. */
   isClosed: boolean;
 }

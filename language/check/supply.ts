@@ -16,9 +16,13 @@ type LoadModule = (specifier: string) => string | undefined | Promise<string | u
 const LOAD_MS = 5000;
 const MOST_ROUNDS = 50;
 
-export function offerOf({ libraries = [], loadsModules }: Offering): Offer {
+export async function offerOf({ libraries = [], loadsModules }: Offering): Promise<Offer> {
+  const named = libraries.map(async (library) => ({
+    name: library.name,
+    exports: await libraryPart(library, 'exports').catch(() => []),
+  }));
   return {
-    libraries: libraries.map(({ name, exports }) => ({ name, exports })),
+    libraries: await Promise.all(named),
     isClosed: libraries.length > 0 && !loadsModules,
   };
 }

@@ -149,7 +149,7 @@ test('checks know the types of libraries and of modules, and what is not offered
   };
   async function check(contract, script) {
     project.setDeclarations(scriptDeclarations(contract));
-    project.setOffer(offerOf(contract));
+    project.setOffer(await offerOf(contract));
     project.setFiles({ 'main.ts': script });
     project.check();
     await supplyImports(project, contract, (name) => modules[name]);

@@ -16,7 +16,7 @@ export function narrowIndex(
     (node) =>
       'specifiers' in node &&
       node.source?.value === specifier &&
-      node.specifiers.some(({ type }) => type.endsWith('NamespaceSpecifier')),
+      node.specifiers?.some(({ type }) => type.endsWith('NamespaceSpecifier')),
   );
   if (takesAll || imports.some(({ names }) => names.length === 0)) return undefined;
   const names = [...new Set(imports.flatMap((item) => item.names.map(({ name }) => name)))].sort();

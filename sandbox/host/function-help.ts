@@ -35,7 +35,9 @@ export async function functionHelp(
 }
 
 /** What `help('date-fns')` prints. */
-export function libraryHelp({ name, version, description, exports }: LibraryContract): string {
+export async function libraryHelp(library: LibraryContract): Promise<string> {
+  const { name, version, description } = library;
+  const exports = await libraryPart(library, 'exports');
   const usage = exports.length > 0 ? `Import one of these, and give it to help:\n${exports.join(', ')}` : '';
   return [`${name} ${version}`, description, usage].filter(Boolean).join('\n\n');
 }

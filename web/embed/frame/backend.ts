@@ -3,6 +3,7 @@ import { checkServiceName, type ExposeOptions, untypedContract } from '../../../
 import { openSite } from '../../browser/open-site.ts';
 import type { Backend } from '../../model/backend/backend.ts';
 import { lazySandbox } from '../../model/backend/lazy-sandbox.ts';
+import type { LendingContract } from '../protocol/lending.ts';
 import { withoutFalseRollbacks } from '../protocol/plain-effects.ts';
 import type { Settings } from '../protocol/protocol.ts';
 import type { PageServices } from './page-services.ts';
@@ -16,13 +17,11 @@ export async function chooseBackend(page: PageServices, origin: string, settings
   }
   const fault = services.map(({ name }) => checkServiceName(name)).find(Boolean);
   if (fault) throw new TypeError(fault);
-  const lent =
-    settings.contract && 'loan' in settings.contract
-      ? (await import('./borrow.ts')).borrowFrom(origin, settings.contract)
-      : undefined;
+  const given: LendingContract | undefined = settings.contract;
+  const lent = given?.loan ? (await import('./borrow.ts')).borrowFrom(origin, given) : undefined;
   const contract =
     declarations === undefined
-      ? (lent?.contract ?? settings.contract)
+      ? (lent?.contract ?? given)
       : withoutFalseRollbacks(
           await (await import('./language.ts')).contractFromDeclarations(declarations, globals, exposuresOf(services)),
           // An older client calls whatever a provider builds callable, so the rest is plain.

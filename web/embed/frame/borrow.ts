@@ -5,9 +5,8 @@ import type { Borrowing, LendingContract, Lent, Wanted } from '../protocol/lendi
 /** The page's contract, with libraries that fetch their parts from the page, and the way to its modules. */
 export function borrowFrom(
   origin: string,
-  { loan, ...contract }: LendingContract,
+  { loan = '', ...contract }: LendingContract,
 ): { contract: Contract; loadModule: Backend['loadModule'] } {
-  if (loan === undefined) return { contract, loadModule: undefined };
   const borrow = (wanted: Wanted): Promise<unknown> =>
     new Promise((resolve, reject) => {
       const { port1, port2 } = new MessageChannel();

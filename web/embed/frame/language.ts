@@ -35,7 +35,7 @@ export function checkScript(
 ): Promise<Problem[]> {
   return withTypeScript(async ({ ask }) => {
     await Promise.all([ask('setDeclarations', scriptDeclarations(contract)), ask('setFiles', files)]);
-    await ask('setOffer', offerOf(contract));
+    await ask('setOffer', await offerOf(contract));
     await fetchImports(ask, contract, loadModule);
     return toProblems(await ask('check'));
   });

@@ -13,6 +13,11 @@ export function withoutFalseRollbacks<Given extends Contract | undefined>(
   contract: Given,
   services: readonly ServiceSummary[],
 ): Given {
+  // Libraries are large, and may hold a function, so they are not copied.
+  if (contract?.libraries) {
+    const { libraries, ...rest } = contract;
+    return { ...withoutFalseRollbacks(rest, services), libraries } as Given;
+  }
   return withoutRollbacks(contract, ({ services: declared, live = [] }) => [
     ...declared.filter(({ name }) => services.some((one) => one.name === name && one.plain)),
     ...(hasPlainService(services) ? live : []),

@@ -12,12 +12,11 @@ import { helpSearch } from '../../model/help/search.ts';
 import { MemberEntry, ServiceEntry } from './entries.tsx';
 
 const PAGE = 50;
-const Libraries = lazyView(async () => (await import('./libraries.tsx')).Libraries);
+const LazyLibraries = lazyView(async () => (await import('./libraries.tsx')).Libraries);
 const searchOf = keptWith(helpSearch);
 
 export function HelpPane(): VNode {
-  const { contract, help } = useIde();
-  const { query, loadBuiltIns, followAddress } = help;
+  const { query, loadBuiltIns, followAddress } = useIde().help;
   useEffect(() => {
     void loadBuiltIns();
     return followAddress();
@@ -42,10 +41,17 @@ export function HelpPane(): VNode {
     <Pane name="Help" tools={searchBox}>
       <div class="help-list" key={words}>
         {words ? <Matches words={words} /> : <Services />}
-        {!words && contract.value.libraries && <Libraries words="" />}
+        {!words && <Libraries words="" />}
       </div>
     </Pane>
   );
+}
+
+/** They wait for the editor, which is the more urgent download. */
+function Libraries(props: { words: string; otherwise?: VNode }): VNode | undefined {
+  const { contract, layout, problems } = useIde();
+  const isDue = layout.mode !== 'edit' || problems.lastCheck.value;
+  return contract.value.libraries && isDue ? <LazyLibraries {...props} /> : props.otherwise;
 }
 
 function Services(): VNode {
@@ -63,9 +69,8 @@ function Services(): VNode {
 function Matches({ words }: { words: string }): VNode {
   const shown = useSignal(PAGE);
   const matches = searchOf(useIde().help.subjects.value)(words);
-  const { libraries } = useIde().contract.value;
   const nothing = <p class="pane-note">Nothing matches “{words}”.</p>;
-  if (matches.length === 0) return libraries ? <Libraries words={words} otherwise={nothing} /> : nothing;
+  if (matches.length === 0) return <Libraries words={words} otherwise={nothing} />;
   return (
     <>
       <ul class="help-matches">
@@ -89,7 +94,7 @@ function Matches({ words }: { words: string }): VNode {
           />
         </p>
       )}
-      {libraries && <Libraries words={words} />}
+      <Libraries words={words} />
     </>
   );
 }

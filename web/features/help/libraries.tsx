@@ -19,12 +19,19 @@ interface Props {
 /** The libraries, or their exports whose names match. A library's docs are fetched when an entry is first opened. */
 export function Libraries({ words, otherwise }: Props): VNode | null {
   const { libraries = [] } = useIde().contract.value;
+  const names = useSignal<string[][]>();
+  useEffect(() => {
+    void Promise.all(libraries.map((library) => libraryPart(library, 'exports').catch(() => []))).then((all) => {
+      names.value = all;
+    });
+  }, [libraries]);
+  if (!names.value) return null;
   const wanted = words.toLowerCase().split(/[\s()]+/);
   const matches = (text: string): boolean => wanted.every((word) => text.toLowerCase().includes(word));
-  const entries = libraries.flatMap((library) =>
+  const entries = libraries.flatMap((library, index) =>
     matches(library.name)
-      ? [<LibraryEntry key={library.name} library={library} />]
-      : library.exports
+      ? [<LibraryEntry key={library.name} library={library} exports={names.value?.[index] ?? []} />]
+      : (names.value?.[index] ?? [])
           .filter((name) => matches(`${library.name} ${name}`))
           .slice(0, MOST_MATCHES)
           .map((name) => <ExportEntry key={`${library.name} ${name}`} library={library} name={name} isMatch />),
@@ -43,8 +50,8 @@ function useDocs(library: LibraryContract, isNeeded: boolean): LibraryExport[] |
   return docs.value;
 }
 
-function LibraryEntry({ library }: { library: LibraryContract }): VNode {
-  const { name, version, description, exports } = library;
+function LibraryEntry({ library, exports }: { library: LibraryContract; exports: string[] }): VNode {
+  const { name, version, description } = library;
   const open = useIde().help.openTopic.value?.service === name;
   const docs = useDocs(library, open);
   const topic = { service: name };
@@ -88,7 +95,7 @@ function ExportEntry({ library, name, summary = '', isMatch }: ExportProps): VNo
   const topic = { service: library.name, member: name };
   const label = name.replace('.prototype.', '#');
   const [imported = ''] = name.split('.');
-  const clause = library.exports.includes(imported) ? `{ ${imported} }` : library.name.replace(/\W/g, '');
+  const clause = `${name}.`.startsWith(`${library.name}.`) ? library.name.replace(/\W/g, '') : `{ ${imported} }`;
   const signatures = (Array.isArray(docs) && docs.find((one) => one.name === name)?.signatures) || [];
   return (
     <Disclosure

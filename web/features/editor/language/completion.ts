@@ -1,6 +1,6 @@
 import { type editor, type IRange, languages, type Position, Range } from 'monaco-editor/editor';
 import { childrenOf } from '../../../../core/contract.ts';
-import { addImport } from '../../../../language/check.ts';
+import { addImport, offerOf } from '../../../../language/check.ts';
 import type { Outline } from '../../../model/backend/split-contract.ts';
 import { codeBefore, namesAtEnd } from '../../../model/help/topic.ts';
 import type { Ide } from '../../../model/ide.ts';
@@ -106,16 +106,16 @@ async function fromTypeScript(
       source: [file, offset, name],
     }),
   );
-  // Hundreds of names would bury the script's own, so they wait for a letter.
-  const mayImport = found.isGlobalCompletion && range.endColumn > range.startColumn;
-  return mayImport
-    ? [...inScope, ...toImport(contract, model, range, new Set(inScope.map(({ label }) => label)))]
-    : inScope;
+  const taken = new Set(inScope.map(({ label }) => label));
+  // Only where a global may stand. Hundreds of names would bury the script's own, so they wait for a letter.
+  if (!taken.has('globalThis') || range.endColumn === range.startColumn) return inScope;
+  const { libraries } = await offerOf(contract);
+  return model.isDisposed() ? [] : [...inScope, ...toImport(libraries, model, range, taken)];
 }
 
 /** The libraries' exports, each with its import. Their names are known before their types are fetched. */
 function toImport(
-  { libraries = [] }: Outline,
+  libraries: { name: string; exports: string[] }[],
   model: editor.ITextModel,
   range: IRange,
   taken: Set<unknown>,

@@ -21,7 +21,10 @@ export function connectTypeScript({ ide: { backend, contract, script }, models }
   function declare(now: Outline): Promise<unknown> {
     if (declared?.contract === now) return declared.sent;
     const sent = withParts(now, 'declarations').then((whole) =>
-      Promise.all([ask('setDeclarations', scriptDeclarations(whole)), ask('setOffer', offerOf(whole))]),
+      Promise.all([
+        ask('setDeclarations', scriptDeclarations(whole)),
+        offerOf(whole).then((offer) => ask('setOffer', offer)),
+      ]),
     );
     imported = undefined;
     declared = { contract: now, sent };
