@@ -5,12 +5,14 @@ import { useEffect } from 'preact/hooks';
 import { Button } from '../../controls/button.tsx';
 import { Icon } from '../../controls/icon.tsx';
 import { keptWith } from '../../controls/kept-with.ts';
+import { lazyView } from '../../controls/lazy-view.tsx';
 import { Pane } from '../../controls/pane.tsx';
 import { useIde } from '../../controls/use-ide.ts';
 import { helpSearch } from '../../model/help/search.ts';
 import { MemberEntry, ServiceEntry } from './entries.tsx';
 
 const PAGE = 50;
+const LazyLibraries = lazyView(async () => (await import('./libraries.tsx')).Libraries);
 const searchOf = keptWith(helpSearch);
 
 export function HelpPane({ footer }: { footer?: VNode }): VNode {
@@ -39,10 +41,18 @@ export function HelpPane({ footer }: { footer?: VNode }): VNode {
     <Pane name="Help" tools={searchBox}>
       <div class="help-list" key={words}>
         {words ? <Matches words={words} /> : <Services />}
+        {!words && <Libraries words="" />}
       </div>
       {footer}
     </Pane>
   );
+}
+
+/** They wait for the editor, which is the more urgent download. */
+function Libraries(props: { words: string; otherwise?: VNode }): VNode | undefined {
+  const { contract, layout, problems } = useIde();
+  const isDue = layout.mode !== 'edit' || problems.lastCheck.value;
+  return contract.value.libraries && isDue ? <LazyLibraries {...props} /> : props.otherwise;
 }
 
 function Services(): VNode {
@@ -60,7 +70,8 @@ function Services(): VNode {
 function Matches({ words }: { words: string }): VNode {
   const shown = useSignal(PAGE);
   const matches = searchOf(useIde().help.subjects.value)(words);
-  if (matches.length === 0) return <p class="pane-note">Nothing matches “{words}”.</p>;
+  const nothing = <p class="pane-note">Nothing matches “{words}”.</p>;
+  if (matches.length === 0) return <Libraries words={words} otherwise={nothing} />;
   return (
     <>
       <ul class="help-matches">
@@ -84,6 +95,7 @@ function Matches({ words }: { words: string }): VNode {
           />
         </p>
       )}
+      <Libraries words={words} />
     </>
   );
 }
