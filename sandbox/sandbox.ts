@@ -1,6 +1,7 @@
 import { checkArguments } from '../core/contract.ts';
-import type { ServiceHost } from '../core/kernel.ts';
+import type { ScriptFiles, ServiceHost } from '../core/kernel.ts';
 import { callChecker, checkTimeZone, hostServices } from '../core/kernel.ts';
+import { addHint } from './host/add-hint.ts';
 import { createManifest } from './host/manifest.ts';
 import { type Play, Run, type Shared } from './host/run.ts';
 import { TEARDOWN_MS } from './host/run-scope.ts';
@@ -73,9 +74,9 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
     await (shared.closingScopes > 0 ? unlessStuck(services.close()) : services.close());
   }
 
-  async function carryOut(run: Run): Promise<RunResult> {
+  async function carryOut(run: Run, script: ScriptFiles): Promise<RunResult> {
     if (closing) run.fail(cancelled());
-    const running = run.execute();
+    const running = run.execute().then((result) => (result.ok ? result : addHint(result, script, manifest)));
     runs.set(run, running);
     const result = await running;
     runs.delete(run);
@@ -91,7 +92,7 @@ export async function openSandbox(services: ServiceHost, options: Omit<SandboxOp
       const runLimits = mergeLimits(limits, runOptions.limits);
       const prepare = (files: typeof script, given: RunOptions, play?: Play): (() => Promise<RunResult>) => {
         const run = new Run(shared, files, given, runLimits, play);
-        return () => carryOut(run);
+        return () => carryOut(run, files);
       };
       const { against, replay } = runOptions;
       let execute: () => Promise<RunResult>;

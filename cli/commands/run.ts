@@ -10,6 +10,7 @@ import { loadContract } from '../kernel/load-contract.ts';
 import { loadKernelFile } from '../kernel/load-kernel.ts';
 import { printChanges } from '../run/changes.ts';
 import { Dialogue, OutOfAnswers } from '../run/dialogue.ts';
+import { hasIdleMain } from '../run/idle-main.ts';
 import { Report } from '../run/report.ts';
 import { resultJson } from '../run/result-json.ts';
 import { readScript, type ScriptOnDisk } from '../script/script-files.ts';
@@ -46,6 +47,8 @@ export async function run(command: RunCommand): Promise<number> {
   if (command.json) stdout.print(resultJson(result, report.saved));
   else if (result.ok) report.value(result.value);
   if (!result.ok) report.error(result.error, script);
+  else if (hasIdleMain(script, result))
+    stderr.print('main did not run, because it is neither exported nor called. Add export before it.', 'yellow');
   if (preview) printChanges(screen, result, contract);
   await sandbox.close();
   return result.ok ? 0 : 1;

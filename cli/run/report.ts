@@ -44,10 +44,11 @@ export class Report {
     if (value !== undefined) this.#screen.print(typeof value === 'string' ? value : valueText(value, MOST_PARTS));
   }
 
-  error({ name, message, stack, file, line, column }: RunError, { files, folder }: ScriptOnDisk): void {
+  error({ name, message, hint, stack, file, line, column }: RunError, { files, folder }: ScriptOnDisk): void {
     stderr.print(`${name}: ${message}`, 'red');
     if (file === undefined || line === undefined || column === undefined) return;
     if (Object.hasOwn(files, file)) stderr.print(`\n${codeFrame(files[file] as string, { line, column })}\n`);
+    if (hint) stderr.print(`Hint: ${hint}\n`);
     // With paths from the current folder, a terminal can open them.
     const fromHere = (frame: string): string =>
       frame.replace(/^( {4}at (?:.*? \((?=.*\)$))?)(.+)(:\d+:\d+\)?)$/, (all, before, path, after) =>

@@ -1,8 +1,10 @@
 import type TS from 'typescript';
 import type { Compiler } from '../extract/compiler.ts';
 import { isForgiven } from './forgiven.ts';
+import { invisibleCharacters } from './invisible.ts';
 import { missingAwaits } from './missing-await.ts';
 import { SCRIPT_FOLDER } from './paths.ts';
+import { type Pitfall, pitfalls } from './pitfalls.ts';
 import type { Finding } from './problem.ts';
 import { explainSkipped } from './skipped.ts';
 
@@ -13,15 +15,34 @@ export function checkFile(ts: typeof TS, service: TS.LanguageService, path: stri
   const source = program?.getSourceFile(path);
   if (!program || !source) return [];
   const syntax = service.getSyntacticDiagnostics(path).map((diagnostic) => describe(ts, diagnostic));
-  const others = path.endsWith('.json')
-    ? looseJson(source.text, syntax)
-    : meaning({ ts, program, checker: program.getTypeChecker() }, service, source);
-  return [...syntax, ...others]
+  const compiler = { ts, program, checker: program.getTypeChecker() };
+  const findings = path.endsWith('.json')
+    ? [...syntax, ...looseJson(source.text, syntax)]
+    : withPitfalls(
+        [...syntax, ...meaning(compiler, service, source)],
+        [...pitfalls(compiler, source), ...invisibleCharacters(ts, source)],
+      );
+  return findings
     .sort((a, b) => a.start - b.start)
     .map((found) => {
       const { line, character } = source.getLineAndCharacterOfPosition(found.start);
       return { file: path.slice(SCRIPT_FOLDER.length), line: line + 1, column: character + 1, ...found };
     });
+}
+
+/** Where TypeScript objects too, the pitfall takes the place of its words, and is still an error. */
+function withPitfalls(findings: Unplaced[], found: Pitfall[]): Unplaced[] {
+  const errors = findings.filter(({ severity }) => severity === 'error');
+  const replaced = new Set<Unplaced>();
+  const placed = found.map(({ reach = 0, ...pitfall }): Unplaced => {
+    const same = errors.filter(
+      ({ start, message }) =>
+        start === pitfall.start || (start > pitfall.start && start < reach && message.includes("'Promise<")),
+    );
+    for (const error of same) replaced.add(error);
+    return { ...pitfall, severity: same.length > 0 ? 'error' : 'warning' };
+  });
+  return [...findings.filter((finding) => !replaced.has(finding)), ...placed];
 }
 
 function meaning(compiler: Compiler, service: TS.LanguageService, source: TS.SourceFile): Unplaced[] {

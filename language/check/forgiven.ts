@@ -2,18 +2,20 @@ import type TS from 'typescript';
 import type { Compiler } from '../extract/compiler.ts';
 import { alternatives, descendants, nodeAt } from './nodes.ts';
 import { isIn, SCRIPT_FOLDER } from './paths.ts';
+import { passesAsWritten } from './widened.ts';
 
 type Rule = (compiler: Compiler, node: TS.Node) => boolean;
 
 /** By TypeScript's error code. */
 const RULES: Record<number, Rule> = {
-  2322: changesUntypedVariable,
+  2322: (compiler, node) => changesUntypedVariable(compiler, node) || passesAsWritten(compiler, node),
   2339: mayHaveMember,
-  2345: isConverted,
+  2345: (compiler, node) => isConverted(compiler, node) || passesAsWritten(compiler, node),
   2362: isDate,
   2363: isDate,
   2551: mayHaveMember,
   2554: omitsUntypedArguments,
+  2769: passesAsWritten,
   // `new Promise((resolve) => resolve())`, in TypeScript and in JavaScript.
   2794: () => true,
   2810: () => true,

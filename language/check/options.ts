@@ -3,8 +3,9 @@ import { SCRIPT_LIBS } from '../declarations/script-declarations.ts';
 
 /** Every setting whose default differs between TypeScript 5.9 and 6 is spelt out. */
 export function compilerOptions(ts: typeof TS): TS.CompilerOptions {
-  // From TypeScript 6, `esnext` also has `getOrInsert`, which the editor's 5.9 does not know.
-  const lib = SCRIPT_LIBS.map((name) => (ts.version.startsWith('5.') ? name : name.replace(/^esnext\./, 'es2025.')));
+  // TypeScript 6 has these of 5.9's `esnext` libraries under `es2025`.
+  const moved = /^esnext(?=\.(collection|float16|iterator|promise))/;
+  const lib = SCRIPT_LIBS.map((name) => (ts.version.startsWith('5.') ? name : name.replace(moved, 'es2025')));
   return {
     // The file that a library's name stands for differs between versions.
     lib: ts.convertCompilerOptionsFromJson({ lib }, '/').options.lib,

@@ -4,8 +4,8 @@ export type { Problem };
 
 export interface Fix {
   title: string;
-  /** Text to insert, by offset in the file. No two have the same offset. */
-  insertions: { offset: number; text: string }[];
+  /** Text to insert, by offset in the file. No two have the same offset. `replaces` counts characters to remove. */
+  insertions: { offset: number; text: string; replaces?: number }[];
 }
 
 /** A problem, with what an editor needs to show and mend it. */

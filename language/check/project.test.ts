@@ -128,9 +128,53 @@ describe.each([
     '(await orders.find(1)).totl;',
     '(await orders.find(1)).totl = 1;',
     'console.log(nothing);',
-    'new Map().getOrInsert(1, 2);',
+    'Uint8Array.fromHex("00");',
+    'const style = { month: "lng" }; new Date().toLocaleDateString("en", style);',
+    'const style = { mnth: "long", day: "numeric", year: 1 }; new Date().toLocaleDateString("en", style);',
   ])('a mistake is an error: %s', (text) => {
     for (const name of ['main.ts', 'main.js']) expect(check({ [name]: text })).toMatchObject([{ severity: 'error' }]);
+  });
+
+  test.each([
+    'const style = { month: "long", year: "numeric" }; new Date().toLocaleDateString("en-GB", style);',
+    'const style = "currency", all = { money: { style, currency: "GBP" } }; new Intl.NumberFormat("en", all.money);',
+    'let type = 1 > 0 ? "bar" : "pie"; output.chart([], { type }); const how = { type: "line" }; output.chart([], how);',
+    'await Promise.try(() => 1); RegExp.escape("."); new ArrayBuffer(2).transfer(); new Map().getOrInsert(1, 2);',
+    'Math.sumPrecise([1]); Error.isError(1); new Float16Array(1); Iterator.concat([1]).toArray(); /a/v.unicodeSets;',
+    'await Array.fromAsync([1]); performance.now(); crypto.getRandomValues(new Uint8Array(1))[0];',
+    'new AbortController().signal.addEventListener("abort", () => {}, { once: true });',
+    'function main() {} main();',
+    'function main() {} export { main };',
+    'export const main = () => {};',
+    'const require = (name) => name; require("a");',
+    'await Promise.all([1].map(async (id) => id)); await ({ find: (test) => test() }).find(async () => 1);',
+    '// a\u200bb\nconst family = "👩\u200d👧"; /* \u200b */ family.replace(/\u200b/g, "\u200b");',
+  ])('what works is no problem: %s', (text) => {
+    for (const name of ['main.ts', 'main.js']) expect(check({ [name]: text })).toEqual([]);
+  });
+
+  test.each([
+    ['[1].filter(async (id) => (await orders.find(id)).total > 1);', 'keeps every item'],
+    ['const isBig = async (id) => id > 1; [1].find(isBig);', 'gives the first item'],
+    ['JSON.parse("[]").some(async () => false);', 'takes every answer for a yes'],
+    ['[1].every(async function () {});', 'takes every answer for a yes'],
+    ['[1].sort(async (a, b) => a - b);', 'leaves the order'],
+    ['const tools = require("tools");', 'Use import'],
+    [
+      '/** Doc */ async function main() { await main(); }',
+      'never runs',
+      '/** Doc */ export async function main() { await main(); }',
+    ],
+    ['const main = () => {};', 'never runs', 'export const main = () => {};'],
+    ['const a = 2;\n\u200b// note\na;', 'U+200B', 'const a = 2;\n// note\na;'],
+    ['const name = "Ada\u200b";', 'will not equal', 'const name = "Ada";'],
+  ])('a pitfall is reported once: %j', (text, words, mended = text) => {
+    for (const name of ['main.ts', 'main.js']) {
+      const found = check({ [name]: text });
+      expect(found).toMatchObject([{ message: expect.stringContaining(words) }]);
+      const [{ offset, text: added, replaces = 0 }] = found[0].fix?.insertions ?? [{ offset: 0, text: '' }];
+      expect(text.slice(0, offset) + added + text.slice(offset + replaces)).toBe(mended);
+    }
   });
 
   test("a misspelt member of the script's own object is an error", () => {

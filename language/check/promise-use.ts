@@ -38,7 +38,7 @@ export function misuseOf(compiler: Compiler, promise: TS.Expression): Misuse | u
     const call = ts.findAncestor(parent, ts.isFunctionLike)?.parent;
     const method = call ? methodName(ts, call) : '';
     if (method === 'forEach') return isUnhandledCall ? 'looped' : undefined;
-    return /^(filter|find|findIndex|some|every)$/.test(method) ? 'value' : undefined;
+    return /^(filter|find(Last)?(Index)?|some|every|sort|toSorted)$/.test(method) ? 'value' : undefined;
   }
   if (ts.isPropertyAccessExpression(parent)) {
     // A live query builder has methods of its own beside `then`.

@@ -2,33 +2,36 @@ import ts from 'typescript';
 import { expect, test } from 'vitest';
 import { OUTPUT_KINDS, QUESTION_KINDS } from '../../core/kernel.ts';
 import { useSandbox } from '../../sandbox/fixtures/harness.ts';
+import { compilerOptions } from '../check/options.ts';
 import { GLOBALS } from '../generated/globals.ts';
-import { SCRIPT_LIBS, scriptDeclarations } from './script-declarations.ts';
+import { scriptDeclarations } from './script-declarations.ts';
 
 const { value, error } = useSandbox();
 const contract = { globals: true, declarations: '', services: [] };
 
 function compile(script) {
   const files = { ...scriptDeclarations(contract), 'main.ts': `${script}\nexport {}` };
-  const settings = { lib: SCRIPT_LIBS, module: 'esnext', target: 'esnext', types: [] };
-  const { options } = ts.convertCompilerOptionsFromJson(settings, '.');
+  const options = { ...compilerOptions(ts), strict: true };
   const host = ts.createCompilerHost(options);
   host.readFile = (name) => files[name] ?? ts.sys.readFile(name);
   return ts.createProgram(Object.keys(files), options, host);
 }
 
 /** The path to every global, to its members, and to the members of its instances. */
-function declaredPaths() {
+function declaredPaths({ withOptional = false } = {}) {
   const program = compile('');
   const checker = program.getTypeChecker();
   const walk = (symbol, path) => {
     const type = checker.getTypeOfSymbol(symbol);
     const descends = path.length === 1 || symbol.name === 'prototype' || (path[0] === 'Intl' && path.length === 2);
     if (!descends || !(type.flags & ts.TypeFlags.Object)) return [path];
-    const members = type.getProperties().filter((member) => !(member.flags & ts.SymbolFlags.Optional));
-    const built = type.getConstructSignatures()[0]?.getReturnType().getProperties() ?? [];
+    const counts = (member) => withOptional || !(member.flags & ts.SymbolFlags.Optional);
+    const members = type.getProperties().filter(counts);
+    const built = type.getConstructSignatures()[0]?.getReturnType().getProperties().filter(counts) ?? [];
     const step = (member) => member.name.replace(/^__(@\w+)@\d+$/, '$1');
-    const made = type.getProperty('prototype') ? [] : built.map((member) => [...path, 'prototype', step(member)]);
+    const made = members.some(({ name }) => name === 'prototype')
+      ? []
+      : built.map((member) => [...path, 'prototype', step(member)]);
     return [path, ...made, ...members.flatMap((member) => walk(member, [...path, step(member)]))];
   };
   return checker
@@ -50,6 +53,31 @@ test('every declared global and member exists in the engine', async () => {
       const owner = keys.reduce((parent, key) => parent?.[key], globalThis);
       return !owner || !(last in (samples.get(owner) ?? owner));
     }).map((path) => path.join('.'))`);
+  expect(missing.join(' ')).toBe('');
+}, 30_000);
+
+test('every global and member in the engine is declared', async () => {
+  const present = await value(`
+    const namesOf = (owner) => (Object(owner) === owner ? Object.getOwnPropertyNames(owner) : []);
+    // Own names and those of a base, such as the one that typed arrays share.
+    const membersOf = (owner) =>
+      [Object.prototype, Function.prototype, Error, Error.prototype, null].includes(owner) ? [] : [...namesOf(owner), ...membersOf(Object.getPrototypeOf(owner))];
+    const walk = (value, path) => Object(value) !== value ? [path] : [path,
+      ...new Set([...namesOf(value), ...(value.prototype === Error.prototype ? [] : membersOf(value))])].flatMap((name) =>
+        name === path ? [path] : name === 'prototype' || path === 'Intl' ? walk(value[name], path + '.' + name) : [path + '.' + name]);
+    export default namesOf(globalThis).filter((name) => name !== 'globalThis').flatMap((name) => walk(globalThis[name], name))`);
+  expect(present).toContain('Map.prototype.getOrInsert');
+  const declared = new Set(declaredPaths({ withOptional: true }).map((path) => path.join('.')));
+  const unlisted = [
+    /^(books|lab|note|__kernelpad|InternalError)\b/,
+    // The engine's own, and in no standard.
+    /^(Set\.groupBy|Function\.prototype\.(fileName|lineNumber|columnNumber))$/,
+    // TypeScript gives these to every function or object without listing them.
+    /\.(name|length|prototype|constructor|toString|valueOf)$/,
+    // Kept by the standard only for old web pages.
+    /\.(__\w+__|getYear|setYear|toGMTString)$/,
+  ];
+  const missing = present.filter((path) => !declared.has(path) && !unlisted.some((pattern) => pattern.test(path)));
   expect(missing.join(' ')).toBe('');
 }, 30_000);
 

@@ -3,7 +3,9 @@ import { type Compiler, isLanguageGlobal } from './compiler.ts';
 
 /** Types that the contract or the sandbox declares in every script. */
 const SCRIPT_TYPES = new Set(
-  'Services Console Crypto Intl TextDecoder TextEncoder URL URLSearchParams ImportMeta'.split(' '),
+  'Services AbortController AbortSignal Console Crypto Intl TextDecoder TextEncoder URL URLSearchParams ImportMeta'.split(
+    ' ',
+  ),
 );
 
 /** The alias, class, interface or enum that a type is an instance of. */

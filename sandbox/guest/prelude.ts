@@ -16,7 +16,7 @@ import { idle, provideArguments, resultOfMain, watchMain } from './main.ts';
 import { installReferences } from './references/index.ts';
 import { fireTimer, timerGlobals } from './timers.ts';
 import { report, thrown } from './uncaught.ts';
-import { webGlobals } from './web/index.ts';
+import { amendWebGlobals, webGlobals } from './web/index.ts';
 import { yieldHooks } from './yields.ts';
 
 let services: Record<string, unknown>;
@@ -41,6 +41,7 @@ function install(packed: Packed): void {
     ...(manifest.globals && services),
   };
   for (const [name, value] of Object.entries(globals)) defineHidden(globalThis, name, value);
+  amendWebGlobals();
   const meta = (file: string): object => (metas[file] ??= { url: `file:///${file}`, filename: file });
   const importer = (from: string) => (specifier: unknown, options: unknown) => importModule(specifier, options, from);
   Object.defineProperty(globalThis, HOOKS, {

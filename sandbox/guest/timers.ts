@@ -23,12 +23,15 @@ async function runAsJob(callback: Callback, args: unknown[]): Promise<void> {
   }
 }
 
-function start(callback: Callback, ms: unknown, args: unknown[], repeats: boolean): number {
+function start(callback: Callback, ms: unknown, args: unknown[], repeats: boolean, isBackground = false): number {
   const id = ++lastId;
-  request(Op.setTimer, id, [+(ms as number) || 0, repeats]);
+  request(Op.setTimer, id, [+(ms as number) || 0, repeats, isBackground]);
   timers[id] = { callback, args, repeats };
   return id;
 }
+
+/** A timer that a finished script does not wait for. */
+export const setBackgroundTimer = (callback: Callback, ms: number): number => start(callback, ms, [], false, true);
 
 function clear(id: unknown): void {
   if (typeof id !== 'number' || !timers[id]) return;

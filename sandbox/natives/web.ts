@@ -45,6 +45,8 @@ export const WEB_NATIVES = {
   decodeText,
   atob: (text: string): string => atob(text),
   btoa: (text: string): string => btoa(text),
+  /** The platform fills no more at once. */
+  randomBytes: (count: number): Uint8Array => crypto.getRandomValues(new Uint8Array(Math.min(count, 65_536))),
   /** Not `crypto.randomUUID`, which a page served over plain HTTP lacks. */
   randomUUID(): string {
     const digits = [...crypto.getRandomValues(new Uint8Array(36))];

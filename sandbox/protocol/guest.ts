@@ -33,7 +33,7 @@ export const Op = {
 export interface Payload {
   log: [level: LogLevel, text: unknown, trees?: LogTree[]];
   output: [method: Output['kind'], args: unknown[]];
-  setTimer: [milliseconds: number, repeats: boolean];
+  setTimer: [milliseconds: number, repeats: boolean, isBackground: boolean];
   import: [specifier: string, importer: string];
 }
 

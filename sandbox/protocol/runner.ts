@@ -102,3 +102,6 @@ export interface Link {
   /** True when `request` always waits for a blocking request's reply, and `stopped` needs no turn of the event loop. */
   readonly sharesMemory: boolean;
 }
+
+/** An error as the runner reports it. `inText` is where the engine stopped in a text that the script had it parse. */
+export type ExplainedError = RunError & { inText?: { line: number; column: number } };

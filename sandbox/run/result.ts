@@ -19,6 +19,19 @@ export interface RunError extends Partial<Position> {
   code?: string | number;
   /** The name and message, then the author's frames. */
   stack: string;
+  /** For a common mistake: what happened, in the script's own names, and what to do. Its wording may change. */
+  hint?: string;
+  /** The change that the hint asks for, where there is just one. */
+  fix?: Fix;
+}
+
+/** A change to one file of a script. */
+export interface Fix {
+  /** Such as "Add await". */
+  title: string;
+  file: string;
+  /** In the file's order. Each puts `text` in place of `length` characters within one line. */
+  edits: { line: number; column: number; length: number; text: string }[];
 }
 
 export type LogLevel = 'log' | 'info' | 'warn' | 'error' | 'debug';

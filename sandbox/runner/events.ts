@@ -19,7 +19,7 @@ export class Events<Site> {
   }
 
   get isEmpty(): boolean {
-    return this.promised.size + this.timers.size === (this.isListening ? 1 : 0);
+    return this.promised.size + this.timers.awaited === (this.isListening ? 1 : 0);
   }
 
   get isListening(): boolean {

@@ -1,8 +1,8 @@
 import { nearestName } from '../../core/contract.ts';
 import { absentMember } from '../../core/kernel.ts';
 import type { Failure, Manifest } from '../protocol/guest.ts';
+import type { ExplainedError } from '../protocol/runner.ts';
 import type { Limits } from '../run/limits.ts';
-import type { RunError } from '../run/result.ts';
 import { limitError } from '../run/run-error.ts';
 import { type Frame, formatFrame } from './frames.ts';
 
@@ -12,18 +12,21 @@ export const TOO_DEEP =
   'Too many calls or values inside each other (stack overflow). Does a function call itself without end?';
 
 /** Turns an error that nothing caught into the run's, in plainer words where the engine's are terse. */
-export function explain(failure: Failure, frames: Frame[], manifest: Manifest, limits: Limits): RunError {
+export function explain(failure: Failure, frames: Frame[], manifest: Manifest, limits: Limits): ExplainedError {
   const [top] = frames;
   if (failure.name === 'InternalError' && failure.message === 'out of memory')
     return limitError('memoryMb', limits, top?.at);
   const { name, code } = failure;
   const message = failure.kind === 'runtime' ? plainer(failure, top, manifest) : failure.message;
+  const inText =
+    name === 'SyntaxError' && failure.kind === 'runtime' && /^ {4}at <input>:(\d+):(\d+)/.exec(failure.stack ?? '');
   return {
     kind: name === 'SyntaxError' && top && top.name === undefined ? 'syntax' : failure.kind,
     name,
     message,
     ...(code === undefined ? {} : { code }),
     ...top?.at,
+    ...(inText && { inText: { line: Number(inText[1]), column: Number(inText[2]) } }),
     stack: [`${name}: ${message}`, ...frames.slice(0, SHOWN_FRAMES).map(formatFrame)].join('\n'),
   };
 }

@@ -65,8 +65,8 @@ export class Pass implements Door {
           engine.enter(Entry.idle);
           continue;
         }
-        // Or else only a service's call of one of the script's functions can move it on.
-        if (!this.#events.isListening) break;
+        // Or else only a background timer, or a service's call of one of the script's functions, can move it on.
+        if (!this.#events.isListening && this.#events.timers.size === 0) break;
       }
       pacer.pause();
       const event = await this.#events.next();
@@ -135,8 +135,9 @@ export class Pass implements Door {
     if (op === Op.output) return this.#output(...(value as Payload['output']), size);
     if (op === Op.setTimer) {
       if (this.#events.timers.size >= MAX_PENDING) throw tooManyPending('timers', this.#site().at);
-      this.#state.guide?.set.push([id, ...(value as Payload['setTimer'])]);
-      return void this.#events.timers.set(id, ...(value as Payload['setTimer']));
+      const [ms, repeats, isBackground] = value as Payload['setTimer'];
+      this.#state.guide?.set.push([id, ms, repeats]);
+      return void this.#events.timers.set(id, ms, repeats, isBackground);
     }
     const [level, written, trees] = value as Payload['log'];
     const text = String(written);

@@ -14,6 +14,8 @@ export class Timers {
   /** A binary heap. Cleared ones stay until they are reached. */
   #queue: Timer[] = [];
   readonly #active = new Map<number, Timer>();
+  /** The active ones that a finished script does not wait for. */
+  readonly #background = new Set<number>();
   #order = 0;
   /** Delays count from the start of the current event, so that their order does not depend on the engine's speed. */
   now = 0;
@@ -26,7 +28,12 @@ export class Timers {
     return this.#active.size;
   }
 
-  set(id: number, ms: number, repeats: boolean): void {
+  get awaited(): number {
+    return this.#active.size - this.#background.size;
+  }
+
+  set(id: number, ms: number, repeats: boolean, isBackground = false): void {
+    if (isBackground) this.#background.add(id);
     const delay = Math.max(0, ms);
     const timer = { id, due: this.now + delay, order: this.#order++, every: repeats ? Math.max(1, delay) : undefined };
     let at = this.#queue.length;
@@ -38,6 +45,7 @@ export class Timers {
 
   clear(id: number): void {
     this.#active.delete(id);
+    this.#background.delete(id);
     if (this.#queue.length > 2 * this.#active.size + 64)
       this.#queue = this.#queue.filter((timer) => this.#isActive(timer)).sort(compare);
   }

@@ -6,5 +6,7 @@ declare namespace Intl {
      * console.log(new Intl.Locale("en-US").getWeekInfo().firstDay);
      */
     getWeekInfo(): { firstDay: number; weekend: number[] };
+    /** The same as `getWeekInfo()`. */
+    readonly weekInfo: { firstDay: number; weekend: number[] };
   }
 }

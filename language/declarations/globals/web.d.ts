@@ -8,7 +8,35 @@ declare function btoa(text: string): string;
 declare var crypto: {
   /** Makes a unique identifier. */
   randomUUID(): string;
+  /** Fills an array of whole numbers, such as a `Uint8Array` of at most 65,536 bytes, with random ones. */
+  getRandomValues<Numbers extends ArrayBufferView>(array: Numbers): Numbers;
 };
+
+/** Tells the script's own work to stop, through its `signal`. */
+declare class AbortController {
+  readonly signal: AbortSignal;
+  abort(reason?: unknown): void;
+}
+
+/** Says whether some work should stop. It cannot be passed to a service. */
+declare class AbortSignal {
+  private constructor();
+  static abort(reason?: unknown): AbortSignal;
+  /** Aborts after some milliseconds. A script that has finished does not wait for it. */
+  static timeout(ms: number): AbortSignal;
+  /** Aborts when the first of these does. */
+  static any(signals: Iterable<AbortSignal>): AbortSignal;
+  readonly aborted: boolean;
+  readonly reason: any;
+  onabort: ((event: { type: 'abort'; target: AbortSignal }) => void) | null;
+  throwIfAborted(): void;
+  addEventListener(
+    type: 'abort',
+    listener: AbortSignal['onabort'],
+    options?: { once?: boolean; signal?: AbortSignal },
+  ): void;
+  removeEventListener(type: 'abort', listener: AbortSignal['onabort']): void;
+}
 
 /** A web address, taken apart. Scripts cannot fetch it. */
 declare class URL {

@@ -27,7 +27,7 @@ export function tagWithName(type: NewableFunction): void {
 
 const OPAQUE_TYPES = [Promise, WeakMap, WeakSet, WeakRef, FinalizationRegistry];
 const OPAQUE_TAG =
-  /^\[object (?:Intl\..*|.*Iterator|Iterator \w+|(?:Async)?Generator|Module|Stream|Symbol|SharedArrayBuffer|Text(?:En|De)coder|URLSearchParams)]$/;
+  /^\[object (?:Intl\..*|.*Iterator|Iterator \w+|(?:Async)?Generator|Abort(?:Controller|Signal)|Module|Stream|Symbol|SharedArrayBuffer|Text(?:En|De)coder|URLSearchParams)]$/;
 const { exec } = RegExp.prototype;
 
 /** Whether this is one of a script's built-ins whose state is not in its fields. */

@@ -1,8 +1,12 @@
 import type { VNode } from 'preact';
+import type { ScriptFiles } from '../../../core/kernel.ts';
 import type { ErrorKind, RunError } from '../../../sandbox/run.ts';
 import { endsPreview } from '../../../sandbox/words.ts';
 import { PositionLink } from '../../controls/calls/position-link.tsx';
+import { lazyView } from '../../controls/lazy-view.tsx';
 import { LongText } from '../../controls/values/long-text.tsx';
+
+const HintView = lazyView(async () => (await import('./hint-view.tsx')).HintView);
 
 const TITLES: Record<Exclude<ErrorKind, 'cancelled'>, string> = {
   syntax: 'The script could not be read',
@@ -14,7 +18,7 @@ const TITLES: Record<Exclude<ErrorKind, 'cancelled'>, string> = {
   denied: 'A call was refused',
 };
 
-export function ErrorView({ error }: { error: RunError }): VNode {
+export function ErrorView({ error, ran }: { error: RunError; ran: ScriptFiles }): VNode {
   if (error.kind === 'cancelled') {
     // A server says why, when the person did not ask for the stop.
     const hasReason = error.message.startsWith('The run was stopped, because');
@@ -36,6 +40,7 @@ export function ErrorView({ error }: { error: RunError }): VNode {
         <PositionLink file={error.file} line={error.line} column={error.column} />
       </div>
       <LongText owner={error} text={`${error.name}: ${error.message}`} />
+      {error.hint && <HintView error={error} ran={ran} />}
       {frames.length > 1 && (
         <details>
           <summary>How it got there</summary>

@@ -22,7 +22,7 @@ export function ItemView({ item, viewOf }: { item: Item; viewOf: GuestView }): V
     case 'value':
       return <ValueView item={item} />;
     case 'error':
-      return <ErrorView error={item.error} />;
+      return <ErrorView error={item.error} ran={item.ran} />;
     default:
       return viewOf(item);
   }

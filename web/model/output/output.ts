@@ -1,5 +1,5 @@
 import { type ReadonlySignal, type Signal, signal } from '@preact/signals-core';
-import type { Output } from '../../../core/kernel.ts';
+import type { Output, ScriptFiles } from '../../../core/kernel.ts';
 import type { Log, LogTree, Position, RunError } from '../../../sandbox/run.ts';
 import type { EndedRun, RunEvent } from '../run/runs.ts';
 import { errorText } from '../text/error-text.ts';
@@ -14,7 +14,7 @@ export type Item =
   | { kind: 'progress'; progress: Signal<OutputOf<'progress'>> }
   | { kind: 'value'; value: unknown }
   | { kind: 'changes'; preview: EndedRun }
-  | { kind: 'error'; error: RunError }
+  | { kind: 'error'; error: RunError; ran: ScriptFiles }
   | CardItem;
 
 export type ItemOf<Kind extends Item['kind']> = Extract<Item, { kind: Kind }>;
@@ -62,7 +62,7 @@ export function createOutput(nextFrame: (draw: () => void) => void): OutputList 
 
   function printEnd(run: EndedRun): void {
     const { result } = run;
-    if (!result.ok) print({ kind: 'error', error: result.error });
+    if (!result.ok) print({ kind: 'error', error: result.error, ran: run.script });
     else if (result.value !== undefined) print({ kind: 'value', value: result.value });
     if (run.kind === 'preview') print({ kind: 'changes', preview: run });
   }

@@ -1,5 +1,5 @@
 import { effect } from '@preact/signals';
-import { editor, type languages, MarkerSeverity, MarkerTag, Range } from 'monaco-editor/editor';
+import { editor, type languages, MarkerSeverity, MarkerTag } from 'monaco-editor/editor';
 import { type Finding, toProblems } from '../../../../language/check.ts';
 import type { Mounted } from './models.ts';
 import { type Ask, spanRange } from './typescript.ts';
@@ -59,10 +59,10 @@ const quickFixes = (checked: Checked): languages.CodeActionProvider => ({
       // Anywhere on the line will do: a newcomer's cursor is seldom on the underline.
       const isNear = place.startLineNumber <= endLineNumber && place.endLineNumber >= startLineNumber;
       if (!finding.fix || !isNear || version !== model.getVersionId()) return [];
-      const edits = finding.fix.insertions.map(({ offset, text }) => ({
+      const edits = finding.fix.insertions.map(({ offset, text, replaces = 0 }) => ({
         resource: model.uri,
         versionId: version,
-        textEdit: { range: Range.fromPositions(model.getPositionAt(offset)), text },
+        textEdit: { range: spanRange(model, { start: offset, length: replaces }), text },
       }));
       return [{ title: finding.fix.title, kind: 'quickfix', isPreferred: true, diagnostics: [place], edit: { edits } }];
     });

@@ -1,0 +1,35 @@
+import type { Node } from '@babel/types';
+import { withoutTypes } from '../../compile/erase-types.ts';
+import { endOf, startOf } from '../../compile/parse.ts';
+import { type Advice, fixBy, insertion } from '../advice.ts';
+import { Promised, samplesOf } from './samples.ts';
+import { isFunction, isMember, keyOf, type Scene } from './scene.ts';
+
+/** For a value that was used as an answer, and is the promise of one. */
+export function missingAwait(scene: Scene, value: Node): Advice | undefined {
+  const [sample] = samplesOf(scene, value);
+  if (!(sample instanceof Promised)) return undefined;
+  const { call } = sample;
+  const isDirect = withoutTypes(value) === call;
+  const fault = isDirect
+    ? `${scene.text(call)} gives a promise of an answer, not the answer itself.`
+    : `${scene.text(value)} is a promise of an answer, not the answer itself.`;
+  const remedy = `Add await before ${isDirect ? 'it' : `${scene.text(call)} on line ${scene.line(call)}`}`;
+  const [, parent, ...outer] = scene.around(call) as [Node, Node, ...Node[]];
+  const owner = [parent, ...outer].find(isFunction);
+  if (owner && !owner.async)
+    return { hint: `${fault} ${remedy}. That works only at the top level, or in a function marked async.` };
+  const hint = `${fault} ${remedy}.`;
+  const start = startOf(call);
+  // A variable whose `then` is used must stay a promise.
+  const isChained = (node: Node): boolean =>
+    isMember(node) && /^(then|catch|finally)$/.test(keyOf(node) ?? '') && scene.text(node.object) === scene.text(value);
+  if (scene.nodes.some(isChained)) return { hint };
+  if (!isMember(parent) && withoutTypes(parent) !== call)
+    return { hint, fix: fixBy('Add await', insertion(start, 'await ')) };
+  // Without a semicolon, a line that starts with `(` would call the line before it.
+  const statement = outer.find((node) => node.type === 'ExpressionStatement' && node.start === start);
+  const isInBlock = statement && /^(Program|BlockStatement)$/.test(scene.parentOf(statement)?.type ?? '');
+  const guard = isInBlock && /[^;{]$/.test(scene.source.text.slice(0, start).trimEnd()) ? ';' : '';
+  return { hint, fix: fixBy('Add await', insertion(start, `${guard}(await `), insertion(endOf(call), ')')) };
+}
