@@ -39,6 +39,6 @@ function isInComment(source: TS.SourceFile, node: TS.Node, offset: number): bool
   node.forEachChild((child) => {
     if (child.end <= offset) from = child.end;
   });
-  const before = source.text.slice(from, offset).replace(/\/\/.*[\r\n]|\/\*[^]*?\*\//g, '');
+  const before = source.text.slice(from, offset).replace(/\/\/.*[\r\n]|\/\*[\s\S]*?\*\//g, '');
   return /\/[/*]/.test(before);
 }

@@ -19,16 +19,17 @@ export async function fromAsync(this: unknown, items: Items, map?: unknown, self
   const isIterable = Boolean(items[Symbol.asyncIterator] ?? items[Symbol.iterator]);
   const length = Math.max(0, Math.trunc(isIterable ? 0 : (items.length as number)) || 0);
   const list = isIterable ? new List() : new List(length);
+  const fields = list as object as Record<string, unknown>;
   let count = 0;
   if (isIterable) {
     for await (const item of items as AsyncIterable<unknown>) {
-      setOwn(list, `${count}`, map ? await apply(map, self, [item, count]) : item);
+      setOwn(fields, `${count}`, map ? await apply(map, self, [item, count]) : item);
       count++;
     }
   }
   for (; count < length; count++) {
     const item = await items[count];
-    setOwn(list, `${count}`, map ? await apply(map, self, [item, count]) : item);
+    setOwn(fields, `${count}`, map ? await apply(map, self, [item, count]) : item);
   }
   list.length = count;
   return list;

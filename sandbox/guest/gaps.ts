@@ -1,6 +1,4 @@
 import { defineHidden } from '../../core/values.ts';
-import { amend, named } from './define/amend.ts';
-import { fromAsync } from './from-async.ts';
 
 type Cells = Record<number, number> & { length: number };
 
@@ -50,7 +48,6 @@ function createAtomics(): object {
 /** What TypeScript's library declares and the engine lacks, besides locales. */
 export function fillGaps(): void {
   defineHidden(globalThis, 'Atomics', createAtomics());
-  amend(Array, 'fromAsync', { value: named(fromAsync, 'fromAsync', 1) });
   // Keeping these deprecated fields up to date would slow every match, so they say what to use instead.
   const legacy = "$1 $2 $3 $4 $5 $6 $7 $8 $9 $_ $& $+ $` $' input lastMatch lastParen leftContext rightContext";
   for (const name of legacy.split(' ')) {

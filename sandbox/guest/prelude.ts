@@ -3,6 +3,7 @@
 import type { Packed } from '../../core/values.ts';
 import { create, defineHidden, Error, hasOwn, setOwn, unpack } from '../../core/values.ts';
 import { HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
+import { installAdditions } from './additions.ts';
 import { reject, request, settings, settle } from './bridge/bridge.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
@@ -16,7 +17,7 @@ import { idle, provideArguments, resultOfMain, watchMain } from './main.ts';
 import { installReferences } from './references/index.ts';
 import { fireTimer, timerGlobals } from './timers.ts';
 import { report, thrown } from './uncaught.ts';
-import { amendWebGlobals, webGlobals } from './web/index.ts';
+import { webGlobals } from './web/index.ts';
 import { yieldHooks } from './yields.ts';
 
 let services: Record<string, unknown>;
@@ -41,7 +42,7 @@ function install(packed: Packed): void {
     ...(manifest.globals && services),
   };
   for (const [name, value] of Object.entries(globals)) defineHidden(globalThis, name, value);
-  amendWebGlobals();
+  installAdditions();
   const meta = (file: string): object => (metas[file] ??= { url: `file:///${file}`, filename: file });
   const importer = (from: string) => (specifier: unknown, options: unknown) => importModule(specifier, options, from);
   Object.defineProperty(globalThis, HOOKS, {

@@ -2,7 +2,7 @@
 
 import { lineStarts, Source } from '../compile/source.ts';
 import type { RunError } from '../run/result.ts';
-import type { Advice, Evidence } from './advice.ts';
+import type { Advice, Evidence } from './advice/advice.ts';
 import { jsonFault } from './reading/json.ts';
 import { syntaxAdvice } from './reading/syntax.ts';
 import { runtimeAdvice } from './running/index.ts';

@@ -27,7 +27,7 @@ declare class AbortSignal {
   /** Aborts when the first of these does. */
   static any(signals: Iterable<AbortSignal>): AbortSignal;
   readonly aborted: boolean;
-  readonly reason: any;
+  readonly reason: unknown;
   onabort: ((event: { type: 'abort'; target: AbortSignal }) => void) | null;
   throwIfAborted(): void;
   addEventListener(

@@ -1,10 +1,6 @@
 import { createError, pack, unpack } from '../../../core/values.ts';
 import { native } from '../bridge/bridge.ts';
-import { amend } from '../define/amend.ts';
-import { AbortController, AbortSignal } from './abort.ts';
 import { TextDecoder, TextEncoder } from './encoding.ts';
-import { performance } from './performance.ts';
-import { getRandomValues } from './random-values.ts';
 import { URL, URLSearchParams } from './url.ts';
 
 let uuids = 0;
@@ -32,11 +28,3 @@ export const webGlobals = {
   // The count makes each request a different one for the journal.
   crypto: { randomUUID: (): string => native('randomUUID', ++uuids) },
 };
-
-/** Adds what version 1 recordings never saw. A global service keeps its name. */
-export function amendWebGlobals(): void {
-  amend(webGlobals.crypto, 'getRandomValues', { value: getRandomValues, enumerable: true });
-  for (const [name, value] of Object.entries({ AbortController, AbortSignal, performance })) {
-    if (!(name in globalThis)) amend(globalThis, name, { value });
-  }
-}

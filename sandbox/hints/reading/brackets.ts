@@ -1,4 +1,4 @@
-import { type Advice, fixBy, insertion } from '../advice.ts';
+import { type Advice, fixBy, insertion } from '../advice/advice.ts';
 import type { Draft } from './draft.ts';
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}' };

@@ -1,4 +1,4 @@
-import { type Advice, type Edit, fixBy } from '../advice.ts';
+import { type Advice, type Edit, fixBy } from '../advice/advice.ts';
 import type { Draft } from './draft.ts';
 
 const CURLY = /[“”„‘’]/;
@@ -25,13 +25,11 @@ const SIGNS: Record<string, string> = {
 export function characterAdvice(draft: Draft): Advice | undefined {
   const { source, offset, message, code } = draft;
   const replace = (pattern: RegExp, by: (found: string) => string): Edit[] =>
-    [...code.matchAll(pattern)]
-      .slice(0, MOST_EDITS)
-      .map(({ 0: found, index }) => ({
-        start: index,
-        end: index + found.length,
-        text: by(source.text.slice(index, index + found.length)),
-      }));
+    [...code.matchAll(pattern)].slice(0, MOST_EDITS).map(({ 0: found, index }) => ({
+      start: index,
+      end: index + found.length,
+      text: by(source.text.slice(index, index + found.length)),
+    }));
   const char = String.fromCodePoint(source.text.codePointAt(offset) ?? 32);
   const line = source.text.slice(offset).split('\n', 1)[0] as string;
   const curlyEnd = message.startsWith('Unterminated string') ? line.search(char === '"' ? /[“”]/ : /[‘’]/) : -1;

@@ -1,7 +1,7 @@
 import { parseScript } from '../../compile/parse.ts';
 import { Source } from '../../compile/source.ts';
 import type { Halt } from '../../run/run-error.ts';
-import type { Edit } from '../advice.ts';
+import type { Edit } from '../advice/advice.ts';
 import { mask } from './mask.ts';
 
 /** A file that does not parse, and the place where the parser stopped. */

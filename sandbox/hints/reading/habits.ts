@@ -1,4 +1,4 @@
-import { type Advice, fixBy, insertion } from '../advice.ts';
+import { type Advice, fixBy, insertion } from '../advice/advice.ts';
 import type { Draft } from './draft.ts';
 
 /** What formulas and other languages write, how a script does, and why. The pattern must touch the parser's place. */
@@ -64,7 +64,7 @@ export function habitAdvice(draft: Draft): Advice | undefined {
 export function quoteAdvice(draft: Draft): Advice | undefined {
   const { source, offset, message } = draft;
   if (message.startsWith('Unterminated template'))
-    return { hint: 'A text that starts with ` is never closed. Add ` where it should end.' };
+    return { hint: 'A text that starts with ` is never closed, or a { in it lacks its }.' };
   if (
     /\p{L}'\p{L}/u.test(source.text.slice(Math.max(0, offset - 2), offset + 1)) &&
     draft.isMendedBy(insertion(offset - 1, '\\'))

@@ -1,4 +1,4 @@
-import { type Advice, fixBy, insertion } from '../advice.ts';
+import { type Advice, fixBy, insertion } from '../advice/advice.ts';
 
 const TOKEN =
   /[ \t\r\n]*(?:("(?:[^"\\\p{Cc}]|[\x7f-\x9f]|\\["\\/bfnrt]|\\u[\da-fA-F]{4})*")|(-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?(?![\d.])|true|false|null)|(.|$))/suy;

@@ -1,6 +1,6 @@
 import { startOf } from '../../compile/parse.ts';
 import { Source } from '../../compile/source.ts';
-import { type Advice, fixBy, insertion } from '../advice.ts';
+import { type Advice, fixBy, insertion } from '../advice/advice.ts';
 import { jsonFault } from '../reading/json.ts';
 import { missingAwait } from './missing-await.ts';
 import { kindOf, samplesOf } from './samples.ts';

@@ -1,10 +1,10 @@
 import type { CallExpression, Node } from '@babel/types';
 import { withoutTypes } from '../../compile/erase-types.ts';
-import type { Advice } from '../advice.ts';
+import type { Advice } from '../advice/advice.ts';
 import { absentMember } from './members.ts';
 import { missingAwait } from './missing-await.ts';
 import { isEmpty, kindOf, ownFunction, samplesOf } from './samples.ts';
-import { holds, isCall, isFunction, isMember, keyOf, methodOf, type Scene } from './scene.ts';
+import { isCall, isFunction, isMember, keyOf, methodOf, type Scene } from './scene.ts';
 
 /** Says why a value is null or undefined. `word` is which, where the engine tells. */
 export function emptyValue(scene: Scene, written: Node, word?: string): Advice | undefined {
@@ -26,9 +26,21 @@ export function emptyValue(scene: Scene, written: Node, word?: string): Advice |
     const owner = scene.text(origin.object);
     const key = keyOf(origin);
     if (empty !== 'undefined') return { hint: `${fault}, so there is nothing to use. ${check}` };
+    const unreturned = missingReturn(scene, originOf(scene, origin.object));
+    if (unreturned) return unreturned;
+    const kind = kindOf(samplesOf(scene, origin.object));
+    const loop = origin.object.type === 'Identifier' && scene.around(scene.declarationOf(origin.object) ?? origin)[2];
+    if (loop && loop.type === 'ForInStatement' && kindOf(samplesOf(scene, loop.right)) === 'a list')
+      return {
+        hint: `for…in gives the places in ${scene.text(loop.right)}, not its items. Write of instead of in, on line ${scene.line(loop)}.`,
+      };
+    if (key !== undefined && !/^\d+$/.test(key) && kind && kind !== 'an object')
+      return {
+        hint: `${fault}: ${owner} is ${kind}, which has no ${key}.${kind === 'a list' ? ' Pick an item, or go through them with for…of.' : ''}`,
+      };
     if (/^\d+$/.test(key ?? '') || (key === undefined && kindOf(samplesOf(scene, origin.object)) === 'a list'))
       return {
-        hint: `${fault}: ${owner} has no item at that place. The first is at 0, and the last at ${owner}.length - 1. An empty list has none.`,
+        hint: `${fault}: ${owner} has nothing at that place. Places count from 0, so the last is one less than the length, and an empty list has none.`,
       };
     if (key === undefined)
       return { hint: `${fault}: ${owner} has nothing under that key yet. Give it a first value, or check it with if.` };
@@ -39,6 +51,8 @@ export function emptyValue(scene: Scene, written: Node, word?: string): Advice |
   if (isCall(origin)) {
     const call = `${scene.text(origin)}${origin === value || value.type === 'AwaitExpression' ? '' : ` on line ${scene.line(origin)}`}`;
     const lead = value.type === 'Identifier' ? `${fault}, because ${call}` : call;
+    const unreturned = missingReturn(scene, origin);
+    if (unreturned) return unreturned;
     const { cause, remedy = check } = emptyResult(scene, origin, empty);
     return { hint: `${lead} ${cause}. ${remedy}` };
   }
@@ -80,16 +94,25 @@ function emptyResult(scene: Scene, call: CallExpression, empty: string): { cause
   const method = isService ? '' : (methodOf(call) ?? '');
   if (/^(find|findLast|match|exec)$/.test(method)) return { cause: 'found no match' };
   if (method === 'forEach') return { cause: 'gives nothing', remedy: 'To get a new list, use map instead of forEach.' };
-  const own = ownFunction(scene, call.callee);
-  const returns = (node: Node): boolean =>
-    node.type === 'ReturnStatement' &&
-    Boolean(node.argument) &&
-    holds(own as Node, node.start as number) &&
-    scene.around(node).find(isFunction) === own;
-  if (own?.body.type === 'BlockStatement' && !scene.nodes.some(returns))
+  if (givesNothing(scene, ownFunction(scene, call.callee)))
     return {
       cause: 'gives nothing',
       remedy: `Add return to ${scene.text(call.callee)}, before the value that it should give.`,
     };
   return { cause: `gave ${empty}` };
+}
+
+function givesNothing(scene: Scene, callee: Node | undefined): boolean {
+  const returns = (node: Node): boolean =>
+    node.type === 'ReturnStatement' && Boolean(node.argument) && scene.around(node).find(isFunction) === callee;
+  return isFunction(callee) && callee.body.type === 'BlockStatement' && !scene.nodes.some(returns);
+}
+
+/** As in `rows.filter((row) => { row.total > 5 })`. */
+function missingReturn(scene: Scene, call: Node): Advice | undefined {
+  const method = methodOf(call) ?? '';
+  if (!isCall(call) || !/^(map|filter|find)$/.test(method) || !givesNothing(scene, call.arguments[0])) return undefined;
+  return {
+    hint: `The function given to ${method} on line ${scene.line(call)} gives nothing. Between { and }, it needs return before its value.`,
+  };
 }

@@ -1,7 +1,8 @@
 import type { Source } from '../../compile/source.ts';
-import type { Advice, Evidence } from '../advice.ts';
+import type { Advice, Evidence } from '../advice/advice.ts';
 import { emptyReduce, invalidDate, invalidJson, missingNew, tooManyArguments } from './built-ins.ts';
 import { emptyValue } from './empty.ts';
+import { joinedLines } from './joined-lines.ts';
 import { absentMember } from './members.ts';
 import { constantChanged, undeclared, usedTooEarly } from './names.ts';
 import { notAFunction } from './not-a-function.ts';
@@ -36,7 +37,7 @@ export function runtimeAdvice(source: Source, offset: number, evidence: Evidence
     const scene = new Scene(source, offset, evidence);
     // The script's own errors say what their author wants them to.
     const isOwn = scene.node.type === 'NewExpression' && scene.parentOf(scene.node)?.type === 'ThrowStatement';
-    return isOwn ? undefined : rule(scene, ...found.slice(1));
+    return isOwn ? undefined : (joinedLines(scene, name) ?? rule(scene, ...found.slice(1)));
   }
   return undefined;
 }

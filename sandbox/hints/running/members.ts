@@ -2,7 +2,7 @@ import type { MemberExpression } from '@babel/types';
 import { nearestName } from '../../../core/contract.ts';
 import { OUTPUT_KINDS, QUESTION_KINDS } from '../../../core/kernel.ts';
 import { shorten } from '../../words/shorten.ts';
-import { type Advice, fixBy } from '../advice.ts';
+import { type Advice, fixBy } from '../advice/advice.ts';
 import { isEmpty, isRecord, kindOf, samplesOf } from './samples.ts';
 import { isCall, isMember, keyOf, replacing, type Scene } from './scene.ts';
 

@@ -1,15 +1,19 @@
 import type { Node } from '@babel/types';
 import { withoutTypes } from '../../compile/erase-types.ts';
 import { endOf, startOf } from '../../compile/parse.ts';
-import { type Advice, fixBy, insertion } from '../advice.ts';
+import { type Advice, fixBy, insertion } from '../advice/advice.ts';
 import { Promised, samplesOf } from './samples.ts';
-import { isFunction, isMember, keyOf, type Scene } from './scene.ts';
+import { isFunction, isMember, keyOf, methodOf, type Scene } from './scene.ts';
 
 /** For a value that was used as an answer, and is the promise of one. */
 export function missingAwait(scene: Scene, value: Node): Advice | undefined {
   const [sample] = samplesOf(scene, value);
   if (!(sample instanceof Promised)) return undefined;
   const { call } = sample;
+  if (methodOf(call) === 'map' && !scene.globalPath(call.callee))
+    return {
+      hint: `${scene.text(value)} is a promise, since map on line ${scene.line(call)} gives a list of them. To get the answers, write await Promise.all(…) around it.`,
+    };
   const isDirect = withoutTypes(value) === call;
   const fault = isDirect
     ? `${scene.text(call)} gives a promise of an answer, not the answer itself.`

@@ -1,9 +1,9 @@
 import type { Identifier, Node } from '@babel/types';
 import { nearestName } from '../../../core/contract.ts';
 import { endOf, startOf } from '../../compile/parse.ts';
-import { type Advice, fixBy, insertion } from '../advice.ts';
+import { type Advice, fixBy, insertion } from '../advice/advice.ts';
 import { foreignName } from './foreign-names.ts';
-import { holds, isCall, isFunction, isMember, replacing, type Scene } from './scene.ts';
+import { holds, isCall, isFunction, isMember, methodOf, replacing, type Scene } from './scene.ts';
 
 const GLOBALS =
   'console input output help Math JSON Date Number String Object Array Promise Intl parseInt parseFloat isNaN setTimeout undefined null true false'.split(
@@ -63,13 +63,12 @@ export function undeclared(scene: Scene, name: string): Advice | undefined {
     const { hint, replacement } = foreign;
     return { hint, fix: replacement ? fixBy(`Change to ${replacement}`, replacing(use, replacement)) : undefined };
   }
+  const meant = fieldMeant(scene, use);
+  if (meant && !own) return meant;
   const isOwner = isCalled || (isMember(parent) && parent.object === use);
   const known = [...(globals ? services.map((service) => service.name) : []), ...GLOBALS];
   // `date` and `number` are more often variables that were never declared than `Date` and `Number`.
-  const global =
-    isOwner || name.length > 6 || /^(new|Null)/.test(name) || parent.type === 'NewExpression'
-      ? nearestName(name, known)
-      : undefined;
+  const global = nearestName(name, isOwner || parent.type === 'NewExpression' ? known : ['undefined']);
   const nearest = own ?? (global && fitsUse(scene, global, parent) ? global : undefined);
   if (nearest) {
     const text = parent.type === 'ObjectProperty' && parent.shorthand ? `${name}: ${nearest}` : nearest;
@@ -86,6 +85,20 @@ export function undeclared(scene: Scene, name: string): Advice | undefined {
   const asText =
     isOwner || scene.targetOf(parent) === use ? '' : ` If you meant the word itself, put it in quotes: "${name}".`;
   return { hint: `Nothing here is named ${name}. Declare it first, as in: let ${name} = …${asText}` };
+}
+
+/** A field that was written without its owner. */
+function fieldMeant(scene: Scene, use: Identifier): Advice | undefined {
+  const { name } = use;
+  const path = scene.around(use);
+  const body = path.find((node) => node.type === 'ClassBody');
+  if (body?.body.some((member) => 'key' in member && scene.text(member.key) === name))
+    return { hint: `Inside its class, ${name} is written this.${name}.` };
+  const test = path.find((node) => isFunction(node) || isCall(scene.parentOf(node)));
+  const call = test?.type === 'BinaryExpression' ? scene.parentOf(test) : undefined;
+  const method = methodOf(call) ?? '';
+  if (!/^(filter|find|some|every|map)$/.test(method)) return undefined;
+  return { hint: `${method} needs a function, which is given each item, as in: ${method}((item) => item.${name} …)` };
 }
 
 /** `order.total` is no slip for the service `orders`, which has no `total`, and nor is `data.rows` for `Date`. */
@@ -173,6 +186,13 @@ export function usedTooEarly(scene: Scene, name: string): Advice | undefined {
     const hint = `The variable ${name} on line ${line} hides the service of the same name. Give the variable another name.`;
     return { hint, fix: renamingVariable(scene, declared, name, service.members ?? []) };
   }
+  const services = scene.evidence.manifest.services.map((one) => one.name);
+  const meant = isOwnValue && isMember(parent) && scene.evidence.manifest.globals && nearestName(name, services);
+  if (meant && fitsUse(scene, meant, parent))
+    return {
+      hint: `${name} has no value yet. Did you mean the service ${meant}?`,
+      fix: fixBy(`Change to ${meant}`, replacing(use, meant)),
+    };
   if (isOwnValue)
     return {
       hint: `${name} is used on line ${line} to work out its own first value. If you meant another ${name}, give this one a new name.`,

@@ -1,7 +1,7 @@
 import type { CallExpression, MemberExpression } from '@babel/types';
 import { nearestName } from '../../../core/contract.ts';
 import { endOf } from '../../compile/parse.ts';
-import { type Advice, fixBy } from '../advice.ts';
+import { type Advice, fixBy } from '../advice/advice.ts';
 import { absentMember, KIND_MEMBERS, renaming } from './members.ts';
 import { missingAwait } from './missing-await.ts';
 import { kindOf, ownFunction, samplesOf } from './samples.ts';

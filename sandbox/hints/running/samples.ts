@@ -6,7 +6,7 @@ import { isCall, isFunction, isMember, keyOf, methodOf, type Scene } from './sce
 /** Stands for a value of which nothing is known. */
 export const UNKNOWN = Symbol('unknown');
 
-/** Stands for the promise that a call gave. */
+/** Stands for the promise that a call gave, or for each in the list that a `map` gave. */
 export class Promised {
   readonly call: CallExpression;
   readonly values: unknown[];
@@ -21,7 +21,7 @@ const DEEPEST = 20;
 const MOST_SAMPLES = 1000;
 
 const GIVES: [pattern: RegExp, sample: unknown][] = [
-  [/^(String|JSON\.stringify|input\.text)$/, ''],
+  [/^(String|Date|JSON\.stringify|input\.text)$/, ''],
   [/^(Number|parseInt|parseFloat|Math\.\w+|Date\.now|input\.number)$/, 0],
   [/^(Object\.(keys|values|entries)|Array\.from|input\.table)$/, [UNKNOWN]],
   [/^input\.date$/, new Date(0)],
@@ -133,6 +133,11 @@ function resultsOf(scene: Scene, call: CallExpression, of: (node: Node) => unkno
   if (!isMember(callee)) return [UNKNOWN];
   const method = methodOf(call) ?? '';
   if (/^(toFixed|toISOString|toLocale\w*String|toUpperCase|toLowerCase)$/.test(method)) return [''];
+  const [callback] = call.arguments;
+  if (method === 'map' && isFunction(callback)) {
+    const [item] = isCall(callback.body) ? resultsOf(scene, callback.body, () => [UNKNOWN]) : [];
+    if (callback.async || item instanceof Promised) return [[new Promised(call, [UNKNOWN])]];
+  }
   return of(callee.object).flatMap((owner): unknown[] => {
     if (typeof owner === 'string')
       return [method === 'split' ? [''] : /^(trim|slice|replace|replaceAll)$/.test(method) ? '' : UNKNOWN];

@@ -2,7 +2,7 @@ import type { CallExpression, Function as FunctionNode, Identifier, MemberExpres
 import { boundNames, endOf, forEachChild, parseScript, startOf } from '../../compile/parse.ts';
 import type { Source } from '../../compile/source.ts';
 import { shorten } from '../../words/shorten.ts';
-import type { Edit, Evidence } from '../advice.ts';
+import type { Edit, Evidence } from '../advice/advice.ts';
 
 export const isMember = (node: Node | undefined): node is MemberExpression =>
   /^(Optional)?MemberExpression$/.test(node?.type ?? '');

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types';
 import { endOf, startOf } from '../../compile/parse.ts';
-import type { Advice } from '../advice.ts';
+import type { Advice } from '../advice/advice.ts';
 import { emptyValue } from './empty.ts';
 import { missingAwait } from './missing-await.ts';
 import { isEmpty, kindOf, samplesOf, UNKNOWN } from './samples.ts';
@@ -76,6 +76,11 @@ export function notAList(scene: Scene, word: string | undefined): Advice | undef
   if (!value || other || isReader || scene.node.type === 'NewExpression') return undefined;
   if (word) return emptyValue(scene, value, word);
   const name = scene.text(value);
+  const service = scene.evidence.manifest.services.find((one) => one.name === scene.globalPath(value));
+  if (service?.members?.length)
+    return {
+      hint: `${name} is a service, not a list. Call one of its methods to get a list: dir(${name}) shows them.`,
+    };
   const kind = kindOf(samplesOf(scene, value));
   const remedy =
     kind === 'a number'

@@ -1,5 +1,7 @@
+import { defineKernel } from 'kernelpad';
+import { createSandbox } from 'kernelpad/sandbox';
 import { expect, test } from 'vitest';
-import { useSandbox } from '../../fixtures/harness.ts';
+import { useSandbox } from '../fixtures/harness.ts';
 
 const { run, value, error } = useSandbox();
 
@@ -35,6 +37,12 @@ test('a signal tells its listeners once and in order, and then those that follow
     export default heard`;
   expect(await value(script)).toEqual(['abort', true, 'handler', 'AbortError', 'why']);
   expect((await error('lab.echo(new AbortController().signal)')).message).toContain('AbortSignal');
+});
+
+test('a service named performance keeps its name', async () => {
+  const sandbox = await createSandbox({ kernel: defineKernel({ services: { performance: () => 7 } }) });
+  expect((await sandbox.run('export default await performance()')).value).toBe(7);
+  await sandbox.close();
 });
 
 test('all of them replay exactly, and a timeout keeps only an unfinished script waiting', async () => {

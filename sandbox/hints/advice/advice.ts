@@ -1,7 +1,7 @@
-import type { ScriptFiles } from '../../core/kernel.ts';
-import type { Manifest } from '../protocol/guest.ts';
-import type { ExplainedError } from '../protocol/runner.ts';
-import type { Call, RunError } from '../run/result.ts';
+import type { ScriptFiles } from '../../../core/kernel.ts';
+import type { Manifest } from '../../protocol/guest.ts';
+import type { ExplainedError } from '../../protocol/runner.ts';
+import type { Call, RunError } from '../../run/result.ts';
 
 /** All that a hint is worked out from. */
 export interface Evidence extends Pick<ExplainedError, 'inText'> {

@@ -1,7 +1,7 @@
-import { createError } from '../../../core/values.ts';
-import { Opaque, tagWithName } from '../define/opaque.ts';
-import { setBackgroundTimer } from '../timers.ts';
-import { report } from '../uncaught.ts';
+import { createError } from '../../core/values.ts';
+import { Opaque, tagWithName } from './define/opaque.ts';
+import { setBackgroundTimer } from './timers.ts';
+import { report } from './uncaught.ts';
 
 type Listener = ((event: object) => unknown) | { handleEvent(event: object): unknown };
 
