@@ -4,6 +4,7 @@ import type { Packed } from '../../core/values.ts';
 import { create, defineHidden, Error, hasOwn, setOwn, unpack } from '../../core/values.ts';
 import { HOOKS, type MainPlan, type Manifest, Op, type Setup, type Start } from '../protocol/guest.ts';
 import { EXPRESSION_FILE } from '../run/expression.ts';
+import { installAdditions } from './additions.ts';
 import { reject, request, settings, settle } from './bridge/bridge.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
@@ -46,6 +47,7 @@ function install(packed: Packed): void {
     ...(manifest.globals && services),
   };
   for (const [name, value] of Object.entries(globals)) defineHidden(globalThis, name, value);
+  installAdditions();
   const meta = (file: string): object => (metas[file] ??= { url: `file:///${file}`, filename: file });
   const importer = (from: string) => (specifier: unknown, options: unknown) => importModule(specifier, options, from);
   const variables = (): object | undefined => expressionVariables;
