@@ -3,7 +3,10 @@ import { defineKernel, live } from '../dist/lib/index.js';
 import { createSandbox } from '../dist/lib/sandbox.js';
 import { api, Counter } from './services.js';
 
-export const contract = JSON.parse(readFileSync(new URL('built/contract.json', import.meta.url), 'utf8'));
+export const readContract = (kernel) =>
+  JSON.parse(readFileSync(new URL(`built/${kernel}/contract.json`, import.meta.url), 'utf8'));
+
+export const contract = readContract('kernel');
 
 export const kernelWith = (definition) => defineKernel({ services: { api }, types: [live(Counter)], ...definition });
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { fileURLToPath } from 'node:url';
 import { build } from 'rolldown';
 import { compare, printTable, verdict } from './measure.js';
-import { kernelWith, resultOf, start } from './ours.js';
+import { readContract, resultOf, start } from './ours.js';
 import { bare, PEERS, SIDES, same, worker } from './sides.js';
 
 const rows = [];
@@ -60,7 +60,7 @@ await measure(
       (await build({ input: fileURLToPath(import.meta.resolve(name)), write: false, logLevel: 'silent' })).output[0]
         .code;
     const libraries = { 'lodash-es': await bundle('lodash-es'), zod: await bundle('zod') };
-    const sandbox = await start({ kernel: kernelWith({ loadModule: (name) => libraries[name] }) });
+    const sandbox = await start({ contract: readContract('libraries') });
     sandboxes.push(sandbox);
     const script = (n) => `${IMPORTS}; export default number().parse(sum([${n}, 1]))`;
     return {

@@ -10,6 +10,7 @@ if (unknown) throw new Error(`There is no benchmark named ${unknown}. There are:
 
 install(fileURLToPath(new URL('.', import.meta.url)));
 run(`node tools/build.js${parts.includes('ide') || parts.includes('stripe') ? '' : ' --no-site'}`);
-run('node dist/lib/cli.js types bench/kernel.ts --out bench/built', { stdio: 'ignore' });
+for (const kernel of ['kernel', 'libraries'])
+  run(`node dist/lib/cli.js types bench/${kernel}.ts --out bench/built/${kernel}`, { stdio: 'ignore' });
 console.log(`Node ${process.versions.node} on ${cpus().length} cores of ${cpus()[0].model}`);
 for (const part of parts) run(`node ${part === 'server' ? '--expose-gc ' : ''}bench/${part}.js`);

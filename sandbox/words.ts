@@ -5,7 +5,7 @@ export { callWords, NOT_KEPT, outcomeOf } from './words/call-words.ts';
 export type { Row } from './words/cells.ts';
 export { cellOf, isNumeric } from './words/cells.ts';
 export { changesOf, endsPreview, groupSize } from './words/changes.ts';
-export { comparisonSummary, differenceText, omittedText, VERDICTS } from './words/comparisons.ts';
+export { comparisonSummary, differenceText, omittedText, verdictText } from './words/comparisons.ts';
 export { safeFileName } from './words/file-name.ts';
 export { type FoldedCall, foldCalls, followersText } from './words/folded-calls.ts';
 export { plural } from './words/plural.ts';

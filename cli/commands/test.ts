@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { type Comparison, checkRecording, type Recording } from '../../sandbox/run.ts';
 import { createSandbox } from '../../sandbox/sandbox.ts';
-import { comparisonSummary, differenceText, omittedText, VERDICTS } from '../../sandbox/words.ts';
+import { comparisonSummary, differenceText, omittedText, verdictText } from '../../sandbox/words.ts';
 import { decodeText } from '../../tables/text.ts';
 import { loadContract } from '../kernel/load-contract.ts';
 import { loadKernelFile } from '../kernel/load-kernel.ts';
@@ -50,8 +50,9 @@ function readRecording(path: string): Recording {
   }
 }
 
-function print(path: string, { verdict, differences, omitted }: Comparison, { files, folder }: ScriptOnDisk): void {
-  stdout.print(`${oneLine(path)}: ${VERDICTS[verdict]}`, STYLES[verdict]);
+function print(path: string, comparison: Comparison, { files, folder }: ScriptOnDisk): void {
+  const { verdict, differences, omitted } = comparison;
+  stdout.print(`${oneLine(path)}: ${verdictText(comparison)}`, STYLES[verdict]);
   for (const difference of differences) {
     const { file, line } = difference;
     const place =

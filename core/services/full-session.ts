@@ -49,7 +49,8 @@ export class FullSession extends ScopedSession {
       // The script's copy of the object's fields is brought up to date.
       const mayChange = self !== undefined && effect !== 'readonly';
       // What a promise will change is not known yet.
-      if (mayChange && (isObject(result) || this.#crossings.live.hasChanged(owner.value))) options.beside = [owner.value];
+      if (mayChange && (isObject(result) || this.#crossings.live.hasChanged(owner.value)))
+        options.beside = [owner.value];
       return this.#returned(result, options, member?.signatures.find(({ iterates }) => iterates)?.iterates);
     });
   }

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { nearestName, whyNoLibrary } from '../../core/contract.ts';
+import { isInPackage, nearestName, whyNoLibrary } from '../../core/contract.ts';
 import { HOOKS } from '../protocol/guest.ts';
 import { EXPRESSION_FILE } from '../run/expression.ts';
 import { type Limits, MB } from '../run/limits.ts';
@@ -124,6 +124,14 @@ export class Program {
       if (isLibrary(name)) librariesKey = id && librariesKey ? `${librariesKey} ${id}` : undefined;
     }
     return { wholeKey, librariesKey };
+  }
+
+  /** Whether each library that is loaded belongs to one of the contract's packages. */
+  get hasOnlyPackages(): boolean {
+    const { libraries = [] } = this.#options;
+    const isPackage = (name: string): boolean =>
+      libraries.some((one) => isInPackage(name.slice(LIBRARY_PREFIX.length).split('?')[0] as string, one));
+    return [...this.#libraries.keys()].every(isPackage);
   }
 
   /** The libraries that are evaluated before any of the script's own code, in the order in which they are imported. */

@@ -1,4 +1,3 @@
-import { Recent } from '../../core/values.ts';
 import { PRELUDE } from '../generated/prelude.ts';
 import { Entry, PRELUDE_FILE } from '../protocol/guest.ts';
 import type { Bytes } from '../wire/format.ts';
@@ -43,8 +42,6 @@ const BOOT_TIME = 1_234_567_891;
 /** Up to this length, text is written in place, with room for its worst case. */
 const SHORT_TEXT = 10_000;
 
-const IMAGE_BYTES = 32 * 1024 * 1024;
-
 const BOOT_DOOR = { poll() {}, now: () => BOOT_TIME, memoryLimit: 2 ** 30 } as unknown as Door;
 
 /** One QuickJS instance. It boots once; each run starts from a copy of its memory, so no handle outlives a run. */
@@ -52,8 +49,6 @@ export class Engine {
   readonly #heap = new Heap();
   /** Promises that were rejected with no handler yet, by their identity. */
   #unhandled = new Map<bigint, Handle>();
-  /** Images that are further on than the booted one, by what has been done in them. */
-  readonly images = new Recent<string, Image | 'refused'>(IMAGE_BYTES);
   #booted: Image = [];
   /** The image that the last run started from, and whether the memory is still that. */
   #image: Image = [];

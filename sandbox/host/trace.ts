@@ -53,7 +53,8 @@ export class Trace {
   /** For arguments that are already a copy. */
   keepValues(call: Call, args: unknown[]): void {
     const isSmall = args.every((value) => typeof value === 'number' || typeof value === 'boolean');
-    if (this.#fits(isSmall ? 8 * args.length : encode(pack(args, { depth: Infinity, subject: 'The call' })).length)) call.args = args;
+    if (this.#fits(isSmall ? 8 * args.length : encode(pack(args, { depth: Infinity, subject: 'The call' })).length))
+      call.args = args;
   }
 
   /** Notes the live object whose member was called. */

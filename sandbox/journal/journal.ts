@@ -97,7 +97,8 @@ export class Journal {
     return this.complete;
   }
 
-  now(): number {
+  /** `given` is a reading that has been taken already. */
+  now(given?: number): number {
     const { clock } = this;
     if (this.#timeReads === clock[this.#nextTime + 1] && this.#nextTime + 2 < clock.length) {
       this.#nextTime += 2;
@@ -107,7 +108,7 @@ export class Journal {
       this.#timeReads++;
       return clock[this.#nextTime] as number;
     }
-    const time = Date.now();
+    const time = given ?? Date.now();
     if (time === clock.at(-2)) {
       clock[clock.length - 1] = ++this.#timeReads;
     } else if (this.charge(0)) {

@@ -1,11 +1,15 @@
-import type { Program } from '../compile/program.ts';
+/**
+ * A run may start from an image that is further on than the booted one: with the script's leading libraries evaluated and,
+ * once the script has been seen before, with all its modules compiled. Such an image is made before any script runs, behind
+ * a door that answers nothing, so it holds nothing of any run. Work that needs the door, or a random number, gets none.
+ */
+import { Recent } from '../../core/values.ts';
 import type { Door, Engine } from '../engine/engine.ts';
-import type { Image } from '../engine/heap.ts';
 import { Entry, type Setup } from '../protocol/guest.ts';
 import { MB } from '../run/limits.ts';
 import { Halt } from '../run/run-error.ts';
 import { encode } from '../wire/encode.ts';
-import type { RunState } from './state.ts';
+import type { HeadStart, RunState } from './state.ts';
 
 /** No script's file can have this name. */
 const IMPORTER = '/head-start';
@@ -13,83 +17,95 @@ const IMPORTER = '/head-start';
 /** The engine cannot pause meanwhile, so slower work is left to the run itself. */
 const MOST_MS = 1500;
 
-/**
- * The image for a run to start from, in place of the booted one. It has the script's leading libraries evaluated and,
- * from the second time that the script is seen, all its modules compiled. It is made before any script runs, behind a door
- * that answers nothing, so it holds nothing of any run. Work that needs the door, or a random number, gets no image.
- */
-export function headStart(state: RunState, entry: string, setup: Setup): Image | undefined {
-  const { program, engine } = state;
-  const { wholeKey, librariesKey } = program.keys(entry);
-  const setupKey = setup.constants || setup.isVersion1 ? encode([setup]).join() : '';
-  const known = wholeKey === undefined ? undefined : engine.images.get(`${wholeKey} ${setupKey}`);
-  if (typeof known === 'object') return known;
+const KEPT_BYTES = 32 * MB;
 
-  let image: Image | undefined;
-  const libraries = librariesKey === undefined ? [] : program.leadingLibraries(entry);
-  if (libraries.length > 0) {
-    const key = `${librariesKey} ${JSON.stringify(libraries)} ${setupKey}`;
-    const found = engine.images.get(key) ?? make(state, key, undefined, setup, libraries, true);
-    if (typeof found === 'object') image = found;
-  }
-  if (wholeKey === undefined || known === 'refused') return image;
-  const whole = make(state, `${wholeKey} ${setupKey}`, image, image ? undefined : setup, [entry], false);
-  return typeof whole === 'object' ? whole : image;
+/** Packages such as lodash read the clock as they load. As in any process, that may be a while before they are used. */
+const LOADED_AGO_MS = 60_000;
+const MOST_READINGS = 10_000;
+
+const kept = new WeakMap<Engine, Recent<string, HeadStart | 'refused'>>();
+
+interface Work {
+  from: HeadStart | undefined;
+  setup: Setup;
+  modules: string[];
+  evaluates: boolean;
+  readsClock: boolean;
 }
 
-function make(
-  state: RunState,
-  key: string,
-  from: Image | undefined,
-  setup: Setup | undefined,
-  modules: string[],
-  evaluates: boolean,
-): Image | 'refused' {
+export function headStart(state: RunState, entry: string, setup: Setup): HeadStart | undefined {
+  const { program, isReplay } = state;
+  const { wholeKey, librariesKey } = program.keys(entry);
+  const readsClock = !isReplay && program.hasOnlyPackages;
+  const suffix = ` ${readsClock} ${setup.constants || setup.isVersion1 ? encode([setup]).join() : ''}`;
+
+  function withLibraries(): HeadStart | undefined {
+    const modules = librariesKey === undefined ? [] : program.leadingLibraries(entry);
+    if (modules.length === 0) return undefined;
+    const key = librariesKey + JSON.stringify(modules) + suffix;
+    return obtain(state, key, () => ({ from: undefined, setup, modules, evaluates: true, readsClock }));
+  }
+
+  const compiled = (): Work => ({
+    from: withLibraries(),
+    setup,
+    modules: [entry],
+    evaluates: false,
+    readsClock: false,
+  });
+  return (wholeKey !== undefined && obtain(state, wholeKey + suffix, compiled)) || withLibraries();
+}
+
+function obtain(state: RunState, key: string, work: () => Work): HeadStart | undefined {
+  const cache = kept.get(state.engine) ?? new Recent(KEPT_BYTES);
+  kept.set(state.engine, cache);
+  const known = cache.get(key);
+  if (known === 'refused') return undefined;
+  const loadedAt = known?.readings[0];
+  if (known && (loadedAt === undefined || Math.abs(Date.now() - loadedAt) < LOADED_AGO_MS)) return known;
+  const made = make(state, work());
+  const bytes = made?.image.reduce((sum, { bytes }) => sum + bytes.length, key.length) ?? Infinity;
+  if (made && bytes <= KEPT_BYTES / 2) cache.set(key, made, bytes);
+  else cache.set(key, 'refused', 1000 + key.length);
+  return made;
+}
+
+function make(state: RunState, { from, setup, modules, evaluates, readsClock }: Work): HeadStart | undefined {
   const { engine, pacer } = state;
   const { cpuMs } = pacer;
-  const code = modules.map((name) => `import ${JSON.stringify(name)};`).join('');
-  let image: Image | undefined;
+  const readings = [...(from?.readings ?? [])];
+  const load = (): void => {
+    if (!from) engine.enter(Entry.setUp, encode([setup]));
+    engine.load(modules.map((name) => `import ${JSON.stringify(name)};`).join(''), IMPORTER, evaluates);
+  };
   try {
-    image = pacer.count(() =>
-      engine.makeImage(shutDoor(state), from, () => {
-        if (setup) engine.enter(Entry.setUp, encode([setup]));
-        engine.load(code, IMPORTER, evaluates);
-      }),
-    );
+    const image = pacer.count(() => engine.makeImage(shutDoor(state, readsClock && readings), from?.image, load));
+    if (image) return { image, readings };
   } catch (error) {
     // A limit or a stop is this run's own. Any other failure will happen again in the run, which can report it.
     if (error instanceof Halt) throw error;
   }
-  if (!image) pacer.cpuMs = cpuMs;
-  remember(engine, key, image);
-  return image ?? 'refused';
+  pacer.cpuMs = cpuMs;
+  return undefined;
 }
 
-function remember({ images }: Engine, key: string, image: Image | undefined): void {
-  images.set(key, 'refused', 1000 + key.length);
-  const bytes = image?.reduce((sum, { bytes }) => sum + bytes.length, key.length);
-  if (image && (bytes as number) <= images.capacity / 2) images.set(key, image, bytes);
-}
-
-function shutDoor({ program, pacer, limits }: RunState): Door {
+function shutDoor({ program, pacer, limits }: RunState, readings: number[] | false): Door {
   const deadline = performance.now() + MOST_MS;
   const refuse = (): never => {
     throw new Error('This work needs a run');
   };
   return {
     call: refuse,
-    now: refuse,
     utcOffset: refuse,
     outOfMemory: refuse,
     memoryLimit: limits.memoryMb * MB,
+    now: () => (readings && readings.push(Date.now()) <= MOST_READINGS ? (readings.at(-1) as number) : refuse()),
     poll() {
       pacer.check();
       return performance.now() > deadline ? refuse() : undefined;
     },
-    resolveModule: (importer, specifier) => resolve(program, importer, specifier) ?? refuse(),
+    resolveModule: (importer, specifier) =>
+      (importer === IMPORTER ? specifier : program.resolve(importer, specifier)) ?? refuse(),
     loadModule: (name) => program.code(name) ?? refuse(),
   };
 }
-
-const resolve = (program: Program, importer: string, specifier: string): string | undefined =>
-  importer === IMPORTER ? specifier : program.resolve(importer, specifier);

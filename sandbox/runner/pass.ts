@@ -49,7 +49,9 @@ export class Pass implements Door {
   async run(start: Bytes): Promise<Bytes> {
     const { engine, journal, pacer, waiting } = this.#state;
     const suspends = waiting === 'atomics' ? this.#state.debugger !== undefined : waiting !== 'replay';
-    engine.reset(this, journal.seed, this.#state.image);
+    const { headStart } = this.#state;
+    engine.reset(this, journal.seed, headStart?.image);
+    for (const time of headStart?.readings ?? []) journal.now(time);
     this.#events.timers.now = pacer.resume();
     engine.enter(Entry.start, start);
     for (let wasIdle = false; ; ) {

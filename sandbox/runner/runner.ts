@@ -1,4 +1,5 @@
-import { pack, unpack } from '../../core/values.ts';
+import { isInPackage } from '../../core/contract.ts';
+import { pack, type Recent, unpack } from '../../core/values.ts';
 import { paceBy } from '../compile/effort.ts';
 import { findMain, planMain } from '../compile/main.ts';
 import { watchOwnCalls } from '../compile/own-calls.ts';
@@ -41,6 +42,8 @@ export interface Machine {
   engine: Engine;
   manifest: Manifest;
   waiting: Waiting | undefined;
+  /** The modules of the contract's packages, which stay the same for as long as the sandbox. */
+  packages: Recent<string, string>;
   /** Loads and boots the Asyncify build, for one run. */
   bootAsyncify(): Promise<Engine>;
 }
@@ -53,6 +56,7 @@ export class Runner {
   readonly #link: Link;
   /** The runner's own requests, which have negative numbers and stay out of the script's order. */
   readonly #asked = new Map<number, (reply: Reply) => void>();
+  readonly #packagesUsed = new Set<string>();
   #lastAsked = 0;
 
   constructor(machine: Machine, job: Job, link: Link, debugging?: Debugging) {
@@ -158,7 +162,7 @@ export class Runner {
       trees,
       isVersion1: this.#job.past?.version === 1,
     };
-    this.#state.image = headStart(this.#state, entry, { constants, isVersion1: start.isVersion1 });
+    this.#state.headStart = headStart(this.#state, entry, { constants, isVersion1: start.isVersion1 });
     return encode(this.#job.inputs ? pack(start, { depth: Infinity, subject: 'An input' }) : [start]);
   }
 
@@ -191,7 +195,7 @@ export class Runner {
       throw new Halt({ ...otherwise.error, message: `${otherwise.error.message} (${message})` });
     });
     state.engine = await state.pacer.watch(booting);
-    state.image = undefined;
+    state.headStart = undefined;
     state.waiting = 'asyncify';
   }
 
@@ -205,6 +209,21 @@ export class Runner {
   }
 
   async #loadLibrary(specifier: string): Promise<string | undefined> {
+    const { manifest, packages } = this.#machine;
+    // A replay may have been recorded with other code.
+    const name = this.#job.past ? undefined : manifest.libraries?.find((one) => isInPackage(specifier, one));
+    const known = name && packages.get(specifier);
+    if (name && this.#job.record && !this.#packagesUsed.has(name)) {
+      // The host names in the recording each package that it was asked about.
+      this.#packagesUsed.add(name);
+      void this.#ask(LIBRARY_TARGET, `${name}/`);
+    }
+    const text = known ?? (await this.#askForLibrary(specifier));
+    if (name && !known && text) packages.set(specifier, text, 2 * text.length);
+    return text;
+  }
+
+  async #askForLibrary(specifier: string): Promise<string | undefined> {
     const reply = await this.#ask(LIBRARY_TARGET, specifier);
     const [value] = decode(reply.bytes);
     if (reply.status === Status.ok) return value as string | undefined;

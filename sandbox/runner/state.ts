@@ -17,11 +17,17 @@ import type { Margin } from './margin.ts';
 import type { Pacer } from './pacer.ts';
 import type { Parked, Replays } from './waiting.ts';
 
+export interface HeadStart {
+  image: Image;
+  /** What the clock said while the image was made. */
+  readings: number[];
+}
+
 /** What lasts for a whole run, through all its passes. */
 export interface RunState {
   engine: Engine;
   /** What each pass starts from, if not the booted image. */
-  image?: Image;
+  headStart?: HeadStart;
   manifest: Manifest;
   limits: Limits;
   waiting: Waiting;

@@ -1,3 +1,4 @@
+import { Recent } from '../../core/values.ts';
 import { debugging } from '../debugger/debugger.ts';
 import { Engine } from '../engine/engine.ts';
 import { outsideRuns } from '../platform/async-context.ts';
@@ -17,6 +18,7 @@ export const createRunner = (machine: Machine, job: Job, link: Link): Runner =>
 /** Keeps one engine ready. */
 export class MachineSlot {
   readonly #boot: Boot;
+  readonly #packages = new Recent<string, string>(16 * MB);
   #machine: Promise<Machine>;
 
   constructor(boot: Boot) {
@@ -46,7 +48,7 @@ export class MachineSlot {
     const bootAsyncify = (): Promise<Engine> => outsideRuns(() => loadEngine(asyncifyUrl).then(boot));
     const machine = outsideRuns(async () => {
       const engine = await (waiting === 'asyncify' ? bootAsyncify() : boot(module));
-      return { engine, manifest, waiting, bootAsyncify };
+      return { engine, manifest, waiting, bootAsyncify, packages: this.#packages };
     });
     // A failure is reported to whoever needs the engine next.
     machine.catch(() => {});

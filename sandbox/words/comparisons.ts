@@ -1,6 +1,6 @@
 import type { Comparison, Difference } from '../run/result.ts';
 
-export const VERDICTS: Record<Comparison['verdict'], string> = {
+const VERDICTS: Record<Comparison['verdict'], string> = {
   same: 'Same as recorded',
   different: 'Would differ',
   unknown: 'Cannot tell',
@@ -15,6 +15,11 @@ export const omittedText = (count: number): string => `And ${count.toLocaleStrin
 /** Part of a run may differ for certain, although the rest cannot be told. */
 const differs = ({ differences }: Comparison): boolean =>
   differences.some(({ kind, uncertain }) => kind !== 'unknown' && !uncertain);
+
+export const verdictText = (comparison: Comparison): string =>
+  comparison.verdict === 'unknown' && differs(comparison)
+    ? 'Would differ, and the rest cannot be told'
+    : VERDICTS[comparison.verdict];
 
 /** Such as "12 of 200 would differ, and 3 cannot be told". */
 export function comparisonSummary(comparisons: Comparison[]): string {

@@ -1,7 +1,7 @@
 import './comparison-view.css';
 import type { VNode } from 'preact';
 import type { Comparison } from '../../../sandbox/run.ts';
-import { differenceText, omittedText, VERDICTS } from '../../../sandbox/words.ts';
+import { differenceText, omittedText, verdictText } from '../../../sandbox/words.ts';
 import { PositionLink } from './position-link.tsx';
 
 /** How the open script compares with one recorded run, which `name` names. */
@@ -10,7 +10,7 @@ export function ComparisonView({ name, comparison }: { name: string; comparison:
   return (
     <div class="comparison" data-verdict={verdict}>
       <p>
-        <strong class="comparison-verdict">{VERDICTS[verdict]}</strong> {name}
+        <strong class="comparison-verdict">{verdictText(comparison)}</strong> {name}
       </p>
       {differences.length > 0 && (
         <ul aria-label={`Differences from ${name}`}>
