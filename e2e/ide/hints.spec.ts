@@ -11,7 +11,6 @@ test('a failed run gives a hint, whose fix mends the script', async ({ ide, page
   await ide.run('const orders = await orders.list({ limit: 2 });\nconsole.log("Found", orders.length);');
   await expect(ide.output).toContainText('orders is not initialized');
   await expect(ide.output).toContainText('The variable orders on line 1 hides the service');
-  await page.screenshot({ path: '/tmp/hints-shot.png' });
   await ide.button('Rename to myOrders').click();
   await expect(ide.button('Rename to myOrders')).toBeHidden();
   await ide.button('Run').click();
