@@ -47,11 +47,13 @@ export function keep(text: string, name: string, whole: Module, isLibrary: boole
   return made;
 }
 
-function withoutTree({ source, code, sourceOffset, imports, exports, stars, types }: Module): Module {
+function withoutTree({ tree: whole, source, code, sourceOffset, imports, exports, stars, types }: Module): Module {
   const bare = [...exports].map(([name, item]): [string, Export] => [
     name,
     'node' in item ? { node: undefined } : item,
   ]);
-  const tree: Module['tree'] = { type: 'Program', body: [], directives: [], sourceType: 'module' };
+  // Linking reads these.
+  const body = whole.body.filter(({ type }) => type === 'ImportDeclaration');
+  const tree: Module['tree'] = { type: 'Program', body, directives: [], sourceType: 'module' };
   return { source, code, sourceOffset, imports, exports: new Map(bare), stars, types, tree };
 }

@@ -7,6 +7,7 @@ import type { Main } from './main.ts';
 import type { Module } from './module.ts';
 import { declarationOf, endOf, nameOf, startOf } from './parse.ts';
 import type { Program } from './program.ts';
+import { keysOf } from './program-keys.ts';
 import { forEachUse } from './uses.ts';
 
 /** A top-level variable or function, and what it is declared to be. */
@@ -24,7 +25,7 @@ const withoutOwnCalls = new Recent<string, true>(100_000);
  * since only running shows whether there is one. Other scripts stay as they are.
  */
 export function watchOwnCalls(program: Program, entry: string, main: Main, check: () => void): OwnCalls | undefined {
-  const { wholeKey } = program.keys(entry);
+  const { wholeKey } = keysOf(program, entry);
   if (wholeKey && withoutOwnCalls.get(wholeKey)) return undefined;
   const calls = findAndWatch(program, entry, main, check);
   if (wholeKey && !calls) withoutOwnCalls.set(wholeKey, true, 100 + wholeKey.length);

@@ -1,5 +1,5 @@
 import type { Node } from '@babel/types';
-import { isInPackage, nearestName, whyNoLibrary } from '../../core/contract.ts';
+import { nearestName, whyNoLibrary } from '../../core/contract.ts';
 import { HOOKS } from '../protocol/guest.ts';
 import { EXPRESSION_FILE } from '../run/expression.ts';
 import { type Limits, MB } from '../run/limits.ts';
@@ -9,8 +9,10 @@ import type { Import } from './imports.ts';
 import { findKept, type Kept, keep } from './kept-modules.ts';
 import { type Amendment, compileModule, type Instrument, type Module } from './module.ts';
 import { narrowIndex } from './narrow.ts';
+import type { Packages } from './packages.ts';
 import {
   candidateFiles,
+  isLibrary,
   isLibrarySpecifier,
   isRelative,
   joinPath,
@@ -26,6 +28,10 @@ export interface ProgramOptions {
   services: readonly string[];
   /** The packages that the contract offers. */
   libraries?: readonly string[];
+  /** Given where their modules need not be asked for again. */
+  packages?: Packages;
+  /** Told of each of those that is used. */
+  onPackage?(name: string): void;
   limits: Limits;
   /** For the debugger: applied to the script's own modules, and to libraries on request. */
   instrument?: Instrument;
@@ -39,8 +45,6 @@ const DEBUG_MODULE = `/${HOOKS}`;
 
 /** A `debugger` statement, or text that looks like one. */
 const MAY_PAUSE = /(?<![\w$.])debugger\s*(?:[;}/]|$)/m;
-
-const isLibrary = (name: string): boolean => name.startsWith(LIBRARY_PREFIX);
 
 /** A script's modules, compiled as they are reached. */
 export class Program {
@@ -59,8 +63,8 @@ export class Program {
   /** Kept because the debugger may have a library compiled again. */
   readonly #amendments = new Map<string, Amendment>();
   /** The modules that are shared with other runs. */
-  readonly #kept = new Map<string, Kept>();
-  #libraryBytes = 0;
+  readonly kept = new Map<string, Kept>();
+  #sourceBytes: number | undefined;
   #variables: readonly string[] = [];
 
   constructor(options: ProgramOptions) {
@@ -109,46 +113,23 @@ export class Program {
 
   /** Gives the libraries their syntax trees. Says whether any lacked one. */
   restoreTrees(): boolean {
-    const bare = [...this.#kept.keys()].filter(isLibrary);
+    const bare = [...this.kept.keys()].filter(isLibrary);
     for (const name of bare) this.#recompile(name);
     return bare.length > 0;
   }
 
-  /** Texts that are the same only for the same code: of the whole program, and of its libraries. Undefined if not known. */
-  keys(entry: string): { wholeKey: string | undefined; librariesKey: string | undefined } {
-    let wholeKey: string | undefined = JSON.stringify([entry, ...this.#files.keys()]);
-    let librariesKey: string | undefined = this.#options.instrument ? undefined : 'libraries';
-    for (const name of this.modules.keys()) {
-      const id = this.#kept.get(name)?.id;
-      wholeKey = id && wholeKey ? `${wholeKey} ${id}` : undefined;
-      if (isLibrary(name)) librariesKey = id && librariesKey ? `${librariesKey} ${id}` : undefined;
-    }
-    return { wholeKey, librariesKey };
+  get fileNames(): string[] {
+    return [...this.#files.keys()];
   }
 
-  /** Whether each library that is loaded belongs to one of the contract's packages. */
+  /** Whether each library that is loaded belongs to one of the shared `packages`. */
   get hasOnlyPackages(): boolean {
-    const { libraries = [] } = this.#options;
-    const isPackage = (name: string): boolean =>
-      libraries.some((one) => isInPackage(name.slice(LIBRARY_PREFIX.length).split('?')[0] as string, one));
-    return [...this.#libraries.keys()].every(isPackage);
+    return [...this.#libraries.keys()].every((name) => this.#options.packages?.ownerOf(name));
   }
 
-  /** The libraries that are evaluated before any of the script's own code, in the order in which they are imported. */
-  leadingLibraries(entry: string): string[] {
-    const libraries = new Set<string>();
-    const entered = new Set([KERNEL_MODULE, entry]);
-    for (let name: string | undefined = entry; name !== undefined; ) {
-      const importer: string = name;
-      const targets: string[] = (this.modules.get(name)?.imports ?? []).map(
-        ({ specifier }) => this.resolve(importer, specifier) ?? '',
-      );
-      const own = targets.findIndex((target) => !isLibrary(target) && !entered.has(target));
-      for (const target of targets.slice(0, own < 0 ? undefined : own).filter(isLibrary)) libraries.add(target);
-      name = targets[own];
-      entered.add(name ?? '');
-    }
-    return [...libraries];
+  /** The modules that a linked one imports, in order. */
+  targetsOf(name: string): string[] {
+    return (this.modules.get(name)?.imports ?? []).map(({ specifier }) => this.resolve(name, specifier) ?? '');
   }
 
   /** Whether some library is loaded that the debugger cannot see into. */
@@ -195,18 +176,50 @@ export class Program {
   async #link(root: string): Promise<void> {
     const reached = new Set([root]);
     const checks: [Module, Import, string][] = [];
+    const unshared = new Set<string>();
     for (const name of reached) {
       if (name === KERNEL_MODULE || this.#linked.has(name)) continue;
       const module = this.modules.get(name) ?? (await this.#compilePaced(name));
       for (const item of module.imports) {
         const whole = await this.#find(name, item.specifier, (message) => module.source.refuse(item.offset, message));
         const target = await this.#narrow(whole, name, module, item.specifier);
+        if (!isLibrary(name) && isLibrary(target) && !this.#adopt(target)) unshared.add(target);
         reached.add(target);
         checks.push([module, item, target]);
       }
     }
     for (const check of checks) this.#checkNames(...check);
     for (const name of reached) this.#linked.add(name);
+    for (const name of unshared) this.#share(name);
+  }
+
+  /** Takes a package's module with all that it leads to, if an earlier run has linked it. */
+  #adopt(root: string): boolean {
+    const linked = this.#options.packages?.linked(root);
+    for (const [index, [name, kept]] of linked?.modules.entries() ?? []) {
+      if (!this.#libraries.has(name) && !this.modules.has(name)) this.#count(linked?.sizes[index] ?? 0);
+      this.modules.set(name, kept.module);
+      this.kept.set(name, kept);
+      this.#linked.add(name);
+      this.mentionsToJson ||= kept.mentionsToJson;
+    }
+    for (const [key, name] of linked?.narrowed ?? []) this.#narrowed.set(key, name);
+    for (const name of linked?.packages ?? []) this.#options.onPackage?.(name);
+    return linked !== undefined;
+  }
+
+  #share(root: string): void {
+    const { packages } = this.#options;
+    if (!packages?.ownerOf(root)) return;
+    const names = new Set([root]);
+    for (const name of names) for (const target of this.targetsOf(name)) names.add(target);
+    if (![...names].every((name) => this.kept.has(name))) return;
+    const narrowed = [...this.#narrowed].filter(([key]) => names.has(key.split('\0')[0] as string));
+    packages.keepLinked(
+      root,
+      [...names].map((name) => [name, this.kept.get(name) as Kept]),
+      narrowed,
+    );
   }
 
   async #narrow(whole: string, importer: string, module: Module, specifier: string): Promise<string> {
@@ -243,8 +256,8 @@ export class Program {
     const found = isShared ? findKept(label, file, text) : undefined;
     const module = found?.module ?? compile();
     const kept = found ?? (isShared ? keep(text, label, module, isLibrary(name)) : undefined);
-    if (kept) this.#kept.set(name, kept);
-    else this.#kept.delete(name);
+    if (kept) this.kept.set(name, kept);
+    else this.kept.delete(name);
     this.mentionsToJson ||= kept?.mentionsToJson ?? text.includes('toJSON');
     this.modules.set(name, module);
     return module;
@@ -282,13 +295,20 @@ export class Program {
   }
 
   async #load(specifier: string): Promise<string | undefined> {
-    const { files, limits, loadLibrary } = this.#options;
-    const text = await loadLibrary(specifier);
-    this.#libraryBytes += sourceBytes([text ?? '']);
-    if (this.#libraryBytes + sourceBytes(Object.values(files)) > limits.sourceMb * MB) {
-      throw new Halt(limitError('sourceMb', limits));
-    }
+    const { packages, loadLibrary, onPackage } = this.#options;
+    const owner = packages?.ownerOf(LIBRARY_PREFIX + specifier);
+    const known = owner && packages?.texts.get(specifier);
+    const text = known ?? (await loadLibrary(specifier));
+    if (owner && known) onPackage?.(owner);
+    else if (owner && text) packages?.texts.set(specifier, text, 2 * text.length);
+    if (!this.modules.has(LIBRARY_PREFIX + specifier)) this.#count(sourceBytes([text ?? '']));
     return text;
+  }
+
+  #count(libraryBytes: number): void {
+    const { files, limits } = this.#options;
+    this.#sourceBytes = (this.#sourceBytes ?? sourceBytes(Object.values(files))) + libraryBytes;
+    if (this.#sourceBytes > limits.sourceMb * MB) throw new Halt(limitError('sourceMb', limits));
   }
 
   #nearestFile(path: string): string | undefined {

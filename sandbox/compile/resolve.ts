@@ -2,6 +2,8 @@
 export const KERNEL_MODULE = '/kernel';
 export const LIBRARY_PREFIX = '/library/';
 
+export const isLibrary = (name: string): boolean => name.startsWith(LIBRARY_PREFIX);
+
 export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 
 /** Resolves `.` and `..`. Gives undefined for a path that climbs out of its root. */

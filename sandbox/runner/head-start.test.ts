@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
-import { inEach, THREADS } from '../fixtures/harness.ts';
+import { inEach, THREADS, useSandbox } from '../fixtures/harness.ts';
 import { libraries } from '../fixtures/kernel.ts';
+import contract from '../fixtures/kernel.ts?contract';
 
 inEach(THREADS, ({ run }) => {
   /** By the last of these, every cache is in use. */
@@ -81,4 +82,29 @@ inEach(THREADS, ({ run }) => {
     ]);
     expect(held).toEqual(Array(4).fill(held[0]));
   });
+});
+
+const code = {
+  clock: "import { state } from './clock/state'; export const loadedAt = Date.now(); export { state }",
+  'clock/state': 'export const state = { count: 0 }',
+};
+const offering = useSandbox({
+  contract: {
+    ...contract,
+    version: 2,
+    libraries: [{ name: 'clock', version: '1.0.0', digest: 'abc', description: '', code }],
+  },
+});
+
+test("a package is loaded once, its state is each run's own, and each run names it and replays exactly", async () => {
+  const script = "import { loadedAt, state } from 'clock'; export default [loadedAt, ++state.count, Date.now()]";
+  const results = [];
+  for (let turn = 0; turn < 4; turn++) results.push(await offering.run(script, { record: true }));
+  for (const { value, recording } of results) {
+    expect(value.slice(0, 2)).toEqual([results[0].value[0], 1]);
+    expect(recording.packages).toEqual([{ name: 'clock', version: '1.0.0', digest: 'abc' }]);
+    expect(await offering.value(script, { replay: recording })).toEqual(value);
+  }
+  const limits = { sourceMb: (script.length + code.clock.length + 1) / 2 ** 20 };
+  expect((await offering.error(script, { limits })).message).toContain('sourceMb');
 });

@@ -4,6 +4,7 @@
  * a door that answers nothing, so it holds nothing of any run. Work that needs the door, or a random number, gets none.
  */
 import { Recent } from '../../core/values.ts';
+import { keysOf, leadingLibraries } from '../compile/program-keys.ts';
 import type { Door, Engine } from '../engine/engine.ts';
 import { Entry, type Setup } from '../protocol/guest.ts';
 import { MB } from '../run/limits.ts';
@@ -34,13 +35,13 @@ interface Work {
 }
 
 export function headStart(state: RunState, entry: string, setup: Setup): HeadStart | undefined {
-  const { program, isReplay } = state;
-  const { wholeKey, librariesKey } = program.keys(entry);
-  const readsClock = !isReplay && program.hasOnlyPackages;
+  const { program } = state;
+  const { wholeKey, librariesKey } = keysOf(program, entry);
+  const readsClock = program.hasOnlyPackages;
   const suffix = ` ${readsClock} ${setup.constants || setup.isVersion1 ? encode([setup]).join() : ''}`;
 
   function withLibraries(): HeadStart | undefined {
-    const modules = librariesKey === undefined ? [] : program.leadingLibraries(entry);
+    const modules = !librariesKey ? [] : leadingLibraries(program, entry);
     if (modules.length === 0) return undefined;
     const key = librariesKey + JSON.stringify(modules) + suffix;
     return obtain(state, key, () => ({ from: undefined, setup, modules, evaluates: true, readsClock }));

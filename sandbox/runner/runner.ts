@@ -1,8 +1,8 @@
-import { isInPackage } from '../../core/contract.ts';
-import { pack, type Recent, unpack } from '../../core/values.ts';
+import { pack, unpack } from '../../core/values.ts';
 import { paceBy } from '../compile/effort.ts';
 import { findMain, planMain } from '../compile/main.ts';
 import { watchOwnCalls } from '../compile/own-calls.ts';
+import type { Packages } from '../compile/packages.ts';
 import { Program } from '../compile/program.ts';
 import type { Engine } from '../engine/engine.ts';
 import { Journal } from '../journal/journal.ts';
@@ -42,8 +42,7 @@ export interface Machine {
   engine: Engine;
   manifest: Manifest;
   waiting: Waiting | undefined;
-  /** The modules of the contract's packages, which stay the same for as long as the sandbox. */
-  packages: Recent<string, string>;
+  packages: Packages;
   /** Loads and boots the Asyncify build, for one run. */
   bootAsyncify(): Promise<Engine>;
 }
@@ -71,6 +70,9 @@ export class Runner {
       files: job.script.files,
       services: manifest.services.map((service) => service.name),
       libraries: manifest.libraries,
+      // A replay may have been recorded with other code, and the debugger may change it.
+      packages: job.past || debugging || margin ? undefined : machine.packages,
+      onPackage: (name) => this.#notePackage(name),
       limits,
       loadLibrary: (specifier) => this.#loadLibrary(specifier),
       instrument: debugging?.instrument ?? margin?.instrument,
@@ -208,22 +210,14 @@ export class Runner {
     }).finally(() => this.#asked.delete(id));
   }
 
-  async #loadLibrary(specifier: string): Promise<string | undefined> {
-    const { manifest, packages } = this.#machine;
-    // A replay may have been recorded with other code.
-    const name = this.#job.past ? undefined : manifest.libraries?.find((one) => isInPackage(specifier, one));
-    const known = name && packages.get(specifier);
-    if (name && this.#job.record && !this.#packagesUsed.has(name)) {
-      // The host names in the recording each package that it was asked about.
-      this.#packagesUsed.add(name);
-      void this.#ask(LIBRARY_TARGET, `${name}/`);
-    }
-    const text = known ?? (await this.#askForLibrary(specifier));
-    if (name && !known && text) packages.set(specifier, text, 2 * text.length);
-    return text;
+  /** The host names in the recording each package that it was asked about. */
+  #notePackage(name: string): void {
+    if (!this.#job.record || this.#packagesUsed.has(name)) return;
+    this.#packagesUsed.add(name);
+    void this.#ask(LIBRARY_TARGET, `${name}/`);
   }
 
-  async #askForLibrary(specifier: string): Promise<string | undefined> {
+  async #loadLibrary(specifier: string): Promise<string | undefined> {
     const reply = await this.#ask(LIBRARY_TARGET, specifier);
     const [value] = decode(reply.bytes);
     if (reply.status === Status.ok) return value as string | undefined;

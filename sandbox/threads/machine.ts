@@ -1,4 +1,4 @@
-import { Recent } from '../../core/values.ts';
+import { Packages } from '../compile/packages.ts';
 import { debugging } from '../debugger/debugger.ts';
 import { Engine } from '../engine/engine.ts';
 import { outsideRuns } from '../platform/async-context.ts';
@@ -18,11 +18,12 @@ export const createRunner = (machine: Machine, job: Job, link: Link): Runner =>
 /** Keeps one engine ready. */
 export class MachineSlot {
   readonly #boot: Boot;
-  readonly #packages = new Recent<string, string>(16 * MB);
+  readonly #packages: Packages;
   #machine: Promise<Machine>;
 
   constructor(boot: Boot) {
     this.#boot = boot;
+    this.#packages = new Packages(boot.manifest.libraries);
     this.#machine = this.#start();
   }
 

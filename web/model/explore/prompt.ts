@@ -33,7 +33,12 @@ export function createPrompt({ backend, help, layout, output, questions, runs }:
     const changes = result.calls.filter(({ effect, status }) => effect !== 'readonly' && /^(ok|skipped)$/.test(status));
     const labels = [...new Set(changes.map(({ service, method }) => memberLabel(service, method)))];
     const isSilent = result.logs.length + result.outputs.length + labels.length === 0;
-    if (!result.ok) output.print({ kind: 'error', error: { ...result.error, file: undefined, line: undefined, fix: undefined }, ran: { files: {} } });
+    if (!result.ok)
+      output.print({
+        kind: 'error',
+        error: { ...result.error, file: undefined, line: undefined, fix: undefined },
+        ran: { files: {} },
+      });
     else if (result.value !== undefined || isSilent) output.print(valueItem(result.value));
     if (labels.length > 0) say('warn', `Nothing was changed. This was only a preview of ${labels.join(', ')}.`);
   }
