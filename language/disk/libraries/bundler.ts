@@ -34,6 +34,8 @@ export async function bundle(input: string[], plugin: Plugin, output: OutputOpti
       for (const { id, code } of errors as { id?: string; code?: string }[])
         if (id && code === 'PARSE_ERROR') unreadable.add(id);
       if (unreadable.size > known) continue;
+      if (errors.some(({ message }) => message.includes('top-level await')))
+        throw new LibraryError('it uses await outside any function, which libraries cannot');
       throw new LibraryError(`it cannot be bundled. ${stripVTControlCharacters(errors[0]?.message ?? '').trim()}`);
     } finally {
       await build.close();
