@@ -55,7 +55,7 @@ function suite({ run, value, logs, error, mode }) {
     const asked = [];
     const approve = ({ service, method, object }) => asked.push([service, method, object?.id]) > 0;
     const script = "await sdk.customers.list(); await sdk.customers.create('Bo'); await tickets.find(3).close()";
-    await value(script, { approve, limits: { journalMb: mode.waiting === 'replay' ? 1 : 0 } });
+    await value(script, { approve, limits: { journalMb: mode.waiting === 'atomics' ? 0 : 1 } });
     expect(asked.filter(([, method]) => method !== 'find')).toEqual([
       ['sdk', 'customers.create', undefined],
       ['Ticket', 'close', 3],
