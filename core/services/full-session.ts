@@ -29,6 +29,8 @@ const pathOf = (method: string): string[] => (method ? method.split('.') : []);
 export class FullSession extends ScopedSession {
   readonly #crossings: Crossings;
   readonly #services = new Map<string, Owner>();
+  /** The members whose paths have been found in their lists. */
+  readonly #listed = new Set<MemberContract>();
 
   constructor(hosted: Hosted, options: SessionOptions) {
     super(hosted, options);
@@ -45,7 +47,10 @@ export class FullSession extends ScopedSession {
       const result = use(this.#crossings.adoptArguments(label, member, args));
       const options = this.#crossings.packOptions(`${label}: the result`, resultsOf(member));
       // The script's copy of the object's fields is brought up to date.
-      if (self !== undefined && effect !== 'readonly') options.beside = [owner.value];
+      const mayChange = self !== undefined && effect !== 'readonly';
+      // What a promise will change is not known yet.
+      if (mayChange && (isObject(result) || this.#crossings.live.hasChanged(owner.value)))
+        options.beside = [owner.value];
       return this.#returned(result, options, member?.signatures.find(({ iterates }) => iterates)?.iterates);
     });
   }
@@ -116,7 +121,8 @@ export class FullSession extends ScopedSession {
     }
     const path = member ? (member.path ?? (method ? [method] : [])) : pathOf(method);
     const found = member && !this.hosted.isHearsay ? undefined : (this.#describe(owner, path) ?? refuse());
-    if (found?.kind === 'namespace' || !isListed(options, path)) refuse();
+    if (found?.kind === 'namespace' || !((member && this.#listed.has(member)) || isListed(options, path))) refuse();
+    if (member) this.#listed.add(member);
     const isProperty = found ? found.kind === 'property' : member?.property;
     const root = (found ?? member)?.static ? owner.statics : owner.value;
     const effect = member?.effect ?? found?.effect ?? 'irreversible';

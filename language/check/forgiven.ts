@@ -1,19 +1,21 @@
 import type TS from 'typescript';
 import type { Compiler } from '../extract/compiler.ts';
 import { alternatives, descendants, nodeAt } from './nodes.ts';
-import { isIn, SCRIPT_FOLDER } from './paths.ts';
+import { isInScripts } from './paths.ts';
+import { passesAsWritten } from './widened.ts';
 
 type Rule = (compiler: Compiler, node: TS.Node) => boolean;
 
 /** By TypeScript's error code. */
 const RULES: Record<number, Rule> = {
-  2322: changesUntypedVariable,
+  2322: (compiler, node) => changesUntypedVariable(compiler, node) || passesAsWritten(compiler, node),
   2339: mayHaveMember,
-  2345: isConverted,
+  2345: (compiler, node) => isConverted(compiler, node) || passesAsWritten(compiler, node),
   2362: isDate,
   2363: isDate,
   2551: mayHaveMember,
   2554: omitsUntypedArguments,
+  2769: passesAsWritten,
   // `new Promise((resolve) => resolve())`, in TypeScript and in JavaScript.
   2794: () => true,
   2810: () => true,
@@ -49,7 +51,7 @@ function mayHaveMember({ ts, checker }: Compiler, node: TS.Node): boolean {
   return alternatives(checker.getTypeAtLocation(owner)).some((type) => {
     if (checker.getApparentType(type).getProperty(name)) return true;
     const made = type.getSymbol()?.valueDeclaration;
-    if (!made || !isIn(SCRIPT_FOLDER, made)) return false;
+    if (!made || !isInScripts(made)) return false;
     if (ts.isObjectLiteralExpression(made) && made.properties.length === 0) return true;
     return [...new Set([made.getSourceFile(), node.getSourceFile()])].flatMap(descendants).some(isAssigned);
   });
@@ -74,7 +76,7 @@ function isConverted({ ts }: Compiler, { parent }: TS.Node): boolean {
 function omitsUntypedArguments({ ts, checker }: Compiler, node: TS.Node): boolean {
   const call = ts.findAncestor(node, ts.isCallOrNewExpression);
   const declaration = call && checker.getResolvedSignature(call)?.getDeclaration();
-  if (!declaration || !isIn(SCRIPT_FOLDER, declaration)) return false;
+  if (!declaration || !isInScripts(declaration)) return false;
   const omitted = declaration.parameters.slice(call.arguments?.length);
   return omitted.length > 0 && omitted.every(({ type }) => !type);
 }

@@ -3,9 +3,10 @@ import { HOOKS } from '../protocol/guest.ts';
 import { type Edited, Edits } from './edits.ts';
 import { compilerFailure, type Effort, stepper } from './effort.ts';
 import { eraseTypes, isTypeOnly, opensGroup, statementEndedBy, TYPE_KEYS } from './erase-types.ts';
+import { expressionWrapper } from './expression.ts';
 import { type Links, readLinks } from './imports.ts';
 import { lowerEnum, lowerParameterProperties } from './lower.ts';
-import { endOf, expressionFault, forEachChild, parseScript, startOf } from './parse.ts';
+import { endOf, expressionFault, forEachChild, isExpression, parseScript, startOf } from './parse.ts';
 import type { Source } from './source.ts';
 import { Yields } from './yields.ts';
 
@@ -13,7 +14,6 @@ import { Yields } from './yields.ts';
 export interface Module extends Edited, Links {
   source: Source;
   tree: Program;
-  amend(change: Amendment): void;
 }
 
 /** Adds the debugger's code to one file, as its nodes are visited. */
@@ -38,18 +38,37 @@ const REFUSED: Partial<Record<Node['type'], string>> = {
 /** NUL ends a C string, and UTF-8 has no lone surrogates. As escapes they mean the same wherever they may stand. */
 const UNSENDABLE = /\0|\p{Surrogate}/gu;
 
-/** Compiles a file. `name` is the module's name in the engine. Throws a `Halt` with the position of any mistake. */
-export function compileModule(source: Source, name: string, instrument?: Instrument, effort: Effort = {}): Module {
+/**
+ * Compiles a file. `name` is the module's name in the engine, and `variables` are an expression's. Throws a `Halt` with
+ * the position of any mistake.
+ */
+export function compileModule(
+  source: Source,
+  name: string,
+  instrument?: Instrument,
+  effort: Effort = {},
+  variables: readonly string[] = [],
+  amend?: Amendment,
+): Module {
   try {
+    if (isExpression(source))
+      return compileScript(source, name, undefined, effort, undefined, expressionWrapper(variables));
     return source.file.endsWith('.json')
       ? compileJson(source, effort)
-      : compileScript(source, name, instrument, effort);
+      : compileScript(source, name, instrument, effort, amend);
   } catch (error) {
     throw compilerFailure(source, error);
   }
 }
 
-function compileScript(source: Source, name: string, instrument: Instrument | undefined, effort: Effort): Module {
+function compileScript(
+  source: Source,
+  name: string,
+  instrument: Instrument | undefined,
+  effort: Effort,
+  amend?: Amendment,
+  wrapper?: [string, string],
+): Module {
   const program = parseScript(source, effort);
   const edits = new Edits(source.text);
   const instrumenter = instrument?.(source, edits);
@@ -103,14 +122,12 @@ function compileScript(source: Source, name: string, instrument: Instrument | un
   for (const { 0: unit, index } of source.text.matchAll(UNSENDABLE)) {
     edits.replace(index, index + 1, `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   }
+  if (wrapper) edits.insert(0, wrapper[0]);
   visit(program, program, '');
+  if (wrapper) edits.insert(source.text.length, wrapper[1]);
   const links = readLinks(program, source, edits, hasTypes, step);
-  const amend: Module['amend'] = (change) => {
-    change(edits);
-    Object.assign(module, edits.apply());
-  };
-  const module = { source, tree: program, amend, ...links, ...edits.apply() };
-  return module;
+  amend?.(edits);
+  return { source, tree: program, ...links, ...edits.apply() };
 }
 
 const isCast = ({ type }: Node): boolean => type === 'TSAsExpression' || type === 'TSSatisfiesExpression';
@@ -146,7 +163,6 @@ function compileJson(source: Source, effort: Effort): Module {
   return {
     source,
     tree: { type: 'Program', body: [], directives: [], sourceType: 'module' },
-    amend() {},
     code: `export default JSON.parse(${JSON.stringify(source.text)})`,
     sourceOffset: () => 0,
     imports: [],

@@ -1,18 +1,37 @@
 import type { Node } from '@babel/types';
-import { nearestName } from '../../core/contract.ts';
+import { nearestName, whyNoLibrary } from '../../core/contract.ts';
 import { HOOKS } from '../protocol/guest.ts';
+import { EXPRESSION_FILE } from '../run/expression.ts';
 import { type Limits, MB } from '../run/limits.ts';
 import { Halt, limitError, runError } from '../run/run-error.ts';
 import type { Effort, Pace } from './effort.ts';
 import type { Import } from './imports.ts';
+import { findKept, type Kept, keep } from './kept-modules.ts';
 import { type Amendment, compileModule, type Instrument, type Module } from './module.ts';
-import { candidateFiles, isRelative, joinPath, KERNEL_MODULE, LIBRARY_PREFIX, normalizePath } from './resolve.ts';
+import { narrowIndex } from './narrow.ts';
+import type { Packages } from './packages.ts';
+import {
+  candidateFiles,
+  isLibrary,
+  isLibrarySpecifier,
+  isRelative,
+  joinPath,
+  KERNEL_MODULE,
+  LIBRARY_PREFIX,
+  normalizePath,
+} from './resolve.ts';
 import { Source } from './source.ts';
 import { sourceBytes } from './source-bytes.ts';
 
 export interface ProgramOptions {
   files: Record<string, string>;
   services: readonly string[];
+  /** The packages that the contract offers. */
+  libraries?: readonly string[];
+  /** Given where their modules need not be asked for again. */
+  packages?: Packages;
+  /** Told of each of those that is used. */
+  onPackage?(name: string): void;
   limits: Limits;
   /** For the debugger: applied to the script's own modules, and to libraries on request. */
   instrument?: Instrument;
@@ -36,20 +55,26 @@ export class Program {
   /** Each file's name as its author wrote it, by its normal path. */
   readonly #files = new Map<string, string>();
   readonly #libraries = new Map<string, Promise<string | undefined>>();
+  /** By importer and specifier, the part of a library's index that stands in for the whole. */
+  readonly #narrowed = new Map<string, string>();
   readonly #linked = new Set<string>();
   /** The libraries that the debugger has asked to have instrumented. */
   readonly #instrumented = new Set<string>();
   /** Kept because the debugger may have a library compiled again. */
   readonly #amendments = new Map<string, Amendment>();
-  #libraryBytes = 0;
+  /** The modules that are shared with other runs. */
+  readonly kept = new Map<string, Kept>();
+  #sourceBytes: number | undefined;
+  #variables: readonly string[] = [];
 
   constructor(options: ProgramOptions) {
     this.#options = options;
     for (const file of Object.keys(options.files)) this.#files.set(normalizePath(file) ?? file, file);
   }
 
-  /** Compiles the entry and all that it imports. Gives its name in the engine. */
-  async linkEntry(entry: string): Promise<string> {
+  /** Compiles the entry and all that it imports. Gives its name in the engine. `inputs` are the names of the run's. */
+  async linkEntry(entry: string, inputs: readonly string[] = []): Promise<string> {
+    if (entry === EXPRESSION_FILE) this.#variables = [...this.#options.services, ...inputs];
     const name = normalizePath(entry) ?? entry;
     if (!this.#files.has(name)) throw new Halt(runError('syntax', this.#noFile(entry, name)));
     await this.#link(name);
@@ -81,9 +106,30 @@ export class Program {
   }
 
   /** Makes further changes to a module's code, which only linking has shown to be needed. */
-  amend(name: string, amendment: Amendment): void {
+  amend(name: string, amendment: Amendment, check: () => void): void {
     this.#amendments.set(name, amendment);
-    this.modules.get(name)?.amend(amendment);
+    this.#recompile(name, check);
+  }
+
+  /** Gives the libraries their syntax trees. Says whether any lacked one. */
+  restoreTrees(): boolean {
+    const bare = [...this.kept.keys()].filter(isLibrary);
+    for (const name of bare) this.#recompile(name);
+    return bare.length > 0;
+  }
+
+  get fileNames(): string[] {
+    return [...this.#files.keys()];
+  }
+
+  /** Whether each library that is loaded belongs to one of the shared `packages`. */
+  get hasOnlyPackages(): boolean {
+    return [...this.#libraries.keys()].every((name) => this.#options.packages?.ownerOf(name));
+  }
+
+  /** The modules that a linked one imports, in order. */
+  targetsOf(name: string): string[] {
+    return (this.modules.get(name)?.imports ?? []).map(({ specifier }) => this.resolve(name, specifier) ?? '');
   }
 
   /** Whether some library is loaded that the debugger cannot see into. */
@@ -93,14 +139,14 @@ export class Program {
 
   /** The name that a specifier leads to, whether or not a library of that name exists. */
   resolve(importer: string, specifier: string): string | undefined {
+    return this.#narrowed.get(`${importer}\0${specifier}`) ?? this.#resolveWhole(importer, specifier);
+  }
+
+  #resolveWhole(importer: string, specifier: string): string | undefined {
     if (specifier === 'kernel') return KERNEL_MODULE;
     if (specifier === DEBUG_MODULE && this.#options.instrument) return DEBUG_MODULE;
     const inLibrary = importer.startsWith(LIBRARY_PREFIX);
-    if (!isRelative(specifier)) {
-      // A host's loader may well join this to a folder.
-      const isPlain = specifier !== '' && normalizePath(specifier) === specifier && !/^\w:|\0/.test(specifier);
-      return isPlain ? LIBRARY_PREFIX + specifier : undefined;
-    }
+    if (!isRelative(specifier)) return isLibrarySpecifier(specifier) ? LIBRARY_PREFIX + specifier : undefined;
     const path = joinPath(inLibrary ? importer.slice(LIBRARY_PREFIX.length) : importer, specifier);
     if (path === undefined) return undefined;
     return inLibrary ? LIBRARY_PREFIX + path : candidateFiles(path).find((file) => this.#files.has(file));
@@ -130,17 +176,59 @@ export class Program {
   async #link(root: string): Promise<void> {
     const reached = new Set([root]);
     const checks: [Module, Import, string][] = [];
+    const unshared = new Set<string>();
     for (const name of reached) {
       if (name === KERNEL_MODULE || this.#linked.has(name)) continue;
       const module = this.modules.get(name) ?? (await this.#compilePaced(name));
       for (const item of module.imports) {
-        const target = await this.#find(name, item.specifier, (message) => module.source.refuse(item.offset, message));
+        const whole = await this.#find(name, item.specifier, (message) => module.source.refuse(item.offset, message));
+        const target = await this.#narrow(whole, name, module, item.specifier);
+        if (!isLibrary(name) && isLibrary(target) && !this.#adopt(target)) unshared.add(target);
         reached.add(target);
         checks.push([module, item, target]);
       }
     }
     for (const check of checks) this.#checkNames(...check);
     for (const name of reached) this.#linked.add(name);
+    for (const name of unshared) this.#share(name);
+  }
+
+  /** Takes a package's module with all that it leads to, if an earlier run has linked it. */
+  #adopt(root: string): boolean {
+    const linked = this.#options.packages?.linked(root);
+    for (const [index, [name, kept]] of linked?.modules.entries() ?? []) {
+      if (!this.#libraries.has(name) && !this.modules.has(name)) this.#count(linked?.sizes[index] ?? 0);
+      this.modules.set(name, kept.module);
+      this.kept.set(name, kept);
+      this.#linked.add(name);
+      this.mentionsToJson ||= kept.mentionsToJson;
+    }
+    for (const [key, name] of linked?.narrowed ?? []) this.#narrowed.set(key, name);
+    for (const name of linked?.packages ?? []) this.#options.onPackage?.(name);
+    return linked !== undefined;
+  }
+
+  #share(root: string): void {
+    const { packages } = this.#options;
+    if (!packages?.ownerOf(root)) return;
+    const names = new Set([root]);
+    for (const name of names) for (const target of this.targetsOf(name)) names.add(target);
+    if (![...names].every((name) => this.kept.has(name))) return;
+    const narrowed = [...this.#narrowed].filter(([key]) => names.has(key.split('\0')[0] as string));
+    packages.keepLinked(
+      root,
+      [...names].map((name) => [name, this.kept.get(name) as Kept]),
+      narrowed,
+    );
+  }
+
+  async #narrow(whole: string, importer: string, module: Module, specifier: string): Promise<string> {
+    const part = narrowIndex((await this.#libraries.get(whole)) ?? '', module, specifier);
+    if (!part) return whole;
+    const name = `${whole}?${part.names.join()}`;
+    this.#libraries.set(name, Promise.resolve(part.text));
+    this.#narrowed.set(`${importer}\0${specifier}`, name);
+    return name;
   }
 
   async #compilePaced(name: string): Promise<Module> {
@@ -149,21 +237,35 @@ export class Program {
     return this.#options.pace?.(compile) ?? compile();
   }
 
-  #compile(name: string, text: string, effort?: Effort): Module {
-    const file = this.#files.get(name);
+  #compile(name: string, text: string, effort?: Effort, isShared = !this.#options.instrument): Module {
+    const file = this.#files.get(name) ?? name.slice(LIBRARY_PREFIX.length);
     const { instrument } = this.#options;
     if (instrument && MAY_PAUSE.test(text)) this.#instrumented.add(name);
-    const module = compileModule(
-      new Source(file ?? name.slice(LIBRARY_PREFIX.length), text),
-      name,
-      file !== undefined || this.#instrumented.has(name) ? instrument : undefined,
-      effort,
-    );
-    const amendment = this.#amendments.get(name);
-    if (amendment) module.amend(amendment);
-    this.mentionsToJson ||= text.includes('toJSON');
+    const isInstrumented = this.#files.has(name) || this.#instrumented.has(name);
+    const compile = (): Module =>
+      compileModule(
+        new Source(file, text),
+        name,
+        isInstrumented ? instrument : undefined,
+        effort,
+        this.#variables,
+        this.#amendments.get(name),
+      );
+    // An expression's code has the names of its variables.
+    const label = file === EXPRESSION_FILE ? JSON.stringify([name, this.#variables]) : name;
+    const found = isShared ? findKept(label, file, text) : undefined;
+    const module = found?.module ?? compile();
+    const kept = found ?? (isShared ? keep(text, label, module, isLibrary(name)) : undefined);
+    if (kept) this.kept.set(name, kept);
+    else this.kept.delete(name);
+    this.mentionsToJson ||= kept?.mentionsToJson ?? text.includes('toJSON');
     this.modules.set(name, module);
     return module;
+  }
+
+  #recompile(name: string, check?: () => void): void {
+    const text = this.modules.get(name)?.source.text;
+    if (text !== undefined) this.#compile(name, text, { check, patience: Infinity }, false);
   }
 
   async #read(name: string): Promise<string> {
@@ -172,7 +274,7 @@ export class Program {
   }
 
   async #find(importer: string, specifier: string, refuse: (message: string) => Halt): Promise<string> {
-    const name = this.resolve(importer, specifier);
+    const name = this.#resolveWhole(importer, specifier);
     if (name === undefined || name === DEBUG_MODULE) {
       const path = isRelative(specifier) ? joinPath(importer, specifier) : undefined;
       throw refuse(
@@ -185,20 +287,28 @@ export class Program {
     if (!this.#libraries.has(name)) this.#libraries.set(name, this.#load(name.slice(LIBRARY_PREFIX.length)));
     if ((await this.#libraries.get(name)) !== undefined) return name;
     const file = this.#nearestFile(specifier);
-    const nearest = file ? `./${file}` : nearestName(specifier, ['kernel']);
+    const { libraries = [] } = this.#options;
+    const nearest = file ? `./${file}` : nearestName(specifier, ['kernel', ...libraries]);
     throw refuse(
-      `Cannot import "${specifier}": there is no library of that name.${nearest ? ` Did you mean "${nearest}"?` : ''}`,
+      `Cannot import "${specifier}": ${whyNoLibrary(specifier, libraries)}${nearest ? ` Did you mean "${nearest}"?` : ''}`,
     );
   }
 
   async #load(specifier: string): Promise<string | undefined> {
-    const { files, limits, loadLibrary } = this.#options;
-    const text = await loadLibrary(specifier);
-    this.#libraryBytes += sourceBytes([text ?? '']);
-    if (this.#libraryBytes + sourceBytes(Object.values(files)) > limits.sourceMb * MB) {
-      throw new Halt(limitError('sourceMb', limits));
-    }
+    const { packages, loadLibrary, onPackage } = this.#options;
+    const owner = packages?.ownerOf(LIBRARY_PREFIX + specifier);
+    const known = owner && packages?.texts.get(specifier);
+    const text = known ?? (await loadLibrary(specifier));
+    if (owner && known) onPackage?.(owner);
+    else if (owner && text) packages?.texts.set(specifier, text, 2 * text.length);
+    if (!this.modules.has(LIBRARY_PREFIX + specifier)) this.#count(sourceBytes([text ?? '']));
     return text;
+  }
+
+  #count(libraryBytes: number): void {
+    const { files, limits } = this.#options;
+    this.#sourceBytes = (this.#sourceBytes ?? sourceBytes(Object.values(files))) + libraryBytes;
+    if (this.#sourceBytes > limits.sourceMb * MB) throw new Halt(limitError('sourceMb', limits));
   }
 
   #nearestFile(path: string): string | undefined {

@@ -2,6 +2,8 @@
 export const KERNEL_MODULE = '/kernel';
 export const LIBRARY_PREFIX = '/library/';
 
+export const isLibrary = (name: string): boolean => name.startsWith(LIBRARY_PREFIX);
+
 export const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 
 /** Resolves `.` and `..`. Gives undefined for a path that climbs out of its root. */
@@ -35,3 +37,7 @@ export function candidateFiles(path: string): string[] {
     `${index}.js`,
   ];
 }
+
+/** Whether a host's loader may be asked for this. It may well join it to a folder. */
+export const isLibrarySpecifier = (specifier: string): boolean =>
+  specifier !== '' && normalizePath(specifier) === specifier && !/^\w:|\0/.test(specifier);

@@ -2,7 +2,9 @@
 
 import type { Packed } from '../../core/values.ts';
 import { create, defineHidden, Error, hasOwn, setOwn, unpack } from '../../core/values.ts';
-import { HOOKS, type MainPlan, type Manifest, Op, type Start } from '../protocol/guest.ts';
+import { HOOKS, type MainPlan, type Manifest, Op, type Setup, type Start } from '../protocol/guest.ts';
+import { EXPRESSION_FILE } from '../run/expression.ts';
+import { installAdditions } from './additions.ts';
 import { reject, request, settings, settle } from './bridge/bridge.ts';
 import { createBuiltins } from './builtins.ts';
 import { createConsole } from './console/console.ts';
@@ -13,6 +15,7 @@ import { fillGaps } from './gaps.ts';
 import { checkImportOptions } from './import-options.ts';
 import { installLocale } from './locale/index.ts';
 import { idle, provideArguments, resultOfMain, watchMain } from './main.ts';
+import { note } from './margin.ts';
 import { installReferences } from './references/index.ts';
 import { fireTimer, timerGlobals } from './timers.ts';
 import { report, thrown } from './uncaught.ts';
@@ -21,6 +24,9 @@ import { yieldHooks } from './yields.ts';
 
 let services: Record<string, unknown>;
 let areGlobals: boolean;
+let isSetUp = false;
+/** An expression's. A script gets only the inputs that its `main` names. */
+let expressionVariables: object | undefined;
 const metas: Record<string, object> = create(null);
 
 /** What a failed `import()` rejected with. The engine leaves its own promises for that module rejected with it too. */
@@ -41,10 +47,22 @@ function install(packed: Packed): void {
     ...(manifest.globals && services),
   };
   for (const [name, value] of Object.entries(globals)) defineHidden(globalThis, name, value);
+  installAdditions();
   const meta = (file: string): object => (metas[file] ??= { url: `file:///${file}`, filename: file });
   const importer = (from: string) => (specifier: unknown, options: unknown) => importModule(specifier, options, from);
+  const variables = (): object | undefined => expressionVariables;
   Object.defineProperty(globalThis, HOOKS, {
-    value: Object.freeze({ services, meta, importer, thrown, watchMain, ...yieldHooks, ...debugHooks }),
+    value: Object.freeze({
+      services,
+      variables,
+      meta,
+      importer,
+      thrown,
+      watchMain,
+      note,
+      ...yieldHooks,
+      ...debugHooks,
+    }),
   });
 }
 
@@ -63,11 +81,10 @@ async function importModule(specifier: unknown, options: unknown, importer: stri
 async function start(packed: Packed): Promise<void> {
   try {
     const { entry, main, inputs, constants, depth, trees, isVersion1 } = unpack(packed) as Start;
-    if (isVersion1) undoAmendments();
-    addConstants(constants);
-    settings.isVersion1 = isVersion1;
+    if (!isSetUp) setUp([{ constants, isVersion1 }]);
     settings.depth = depth;
     settings.trees = trees;
+    if (entry === EXPRESSION_FILE) expressionVariables = { ...inputs, ...services };
     if (main) provideArguments(() => mainArguments(main, inputs));
     const exported = await import(entry);
     const callee = main && exported[main.name];
@@ -82,7 +99,11 @@ async function start(packed: Packed): Promise<void> {
   }
 }
 
-function addConstants(constants: Start['constants']): void {
+function setUp({ 0: setup }: Packed): void {
+  const { constants, isVersion1 } = setup as Setup;
+  isSetUp = true;
+  if (isVersion1) undoAmendments();
+  settings.isVersion1 = isVersion1;
   for (const name in constants) {
     services[name] = constants[name];
     if (areGlobals) Object.defineProperty(globalThis, name, { value: constants[name] });
@@ -113,4 +134,4 @@ function reportUnhandled(reason: unknown): void {
 
 const stack = (): Packed => [new Error().stack];
 
-export default [install, start, settle, reject, fireTimer, stack, reportUnhandled, inspectFrame, idle];
+export default [install, start, settle, reject, fireTimer, stack, reportUnhandled, inspectFrame, idle, setUp];

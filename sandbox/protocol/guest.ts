@@ -27,13 +27,17 @@ export const Op = {
   step: 11,
   /** The async call or module with this number has ended. */
   exit: 12,
+  /** The margin's site with this number has been given a value. Answers with a `Wanted`. */
+  turn: 13,
+  /** The value is what was `Seen` at that site. */
+  seen: 14,
 } as const;
 
 /** The values that go with some of those. */
 export interface Payload {
   log: [level: LogLevel, text: unknown, trees?: LogTree[]];
-  output: [method: Output['kind'], args: unknown[]];
-  setTimer: [milliseconds: number, repeats: boolean];
+  output: [method: Output['kind'], args: unknown[], fileColumns?: string[][]];
+  setTimer: [milliseconds: number, repeats: boolean, isBackground: boolean];
   import: [specifier: string, importer: string];
 }
 
@@ -59,6 +63,7 @@ export const Entry = {
   report: 6,
   inspect: 7,
   idle: 8,
+  setUp: 9,
 } as const;
 
 /** `dynamic`: only the result shows whether the call is synchronous. */
@@ -66,6 +71,8 @@ export type Mode = CallMode | 'dynamic';
 
 /** What the guest is told of a kernel. */
 export interface Manifest {
+  /** The packages that the contract offers. */
+  libraries?: string[];
   globals: boolean;
   services: {
     name: string;
@@ -145,3 +152,6 @@ export const HOOKS = '__kernelpad';
 
 /** The file name of the prelude's frames. */
 export const PRELUDE_FILE = '<kernelpad>';
+
+/** What even a library can see of a run's start. */
+export type Setup = Pick<Start, 'constants' | 'isVersion1'>;

@@ -1,8 +1,9 @@
-import type { Output, ScriptFiles } from '../../core/kernel.ts';
+import type { Output, ScriptFiles, Unwritten } from '../../core/kernel.ts';
 import type { Limits } from '../run/limits.ts';
 import type { Log, LogTree, Position, RunError } from '../run/result.ts';
 import type { Bytes } from '../wire/format.ts';
 import type { DebugJob } from './debugger.ts';
+import type { MarginJob, Noted } from './margin.ts';
 
 /** A settled request's number, or a timer's negated. */
 export type RunnerEvent = number;
@@ -45,6 +46,7 @@ export interface Job {
   /** A recording's journal, to replay. */
   past: Past | undefined;
   debug: DebugJob | undefined;
+  margin?: MarginJob;
 }
 
 /** The target of a request for a library's source; the value is its specifier. */
@@ -84,12 +86,15 @@ export type Emitted = ({ log: Log; trees?: LogTree[] } | { output: Output }) & {
   bytes: number;
   /** The output's floating dates, whose mark a message between threads drops. */
   floating?: Date[];
+  /** For a download of rows, which the host writes. */
+  unwritten?: Unwritten;
 };
 
 export type Outcome = ({ value: Bytes } | { error: RunError }) & {
   cpuMs: number;
   memoryBytes: number;
   past?: Past;
+  noted?: Noted[];
 };
 
 /** The runner's way to the host. */
@@ -102,3 +107,6 @@ export interface Link {
   /** True when `request` always waits for a blocking request's reply, and `stopped` needs no turn of the event loop. */
   readonly sharesMemory: boolean;
 }
+
+/** An error as the runner reports it. `inText` is where the engine stopped in a text that the script had it parse. */
+export type ExplainedError = RunError & { inText?: { line: number; column: number } };

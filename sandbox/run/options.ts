@@ -2,7 +2,9 @@ import type { Providers } from '../../core/container.ts';
 import type { Contract } from '../../core/contract.ts';
 import type { AnyKernel, Output, Question, Script, ScriptFiles, User } from '../../core/kernel.ts';
 import type { DebugOptions } from './debug.ts';
+import type { Expression } from './expression.ts';
 import type { Limits } from './limits.ts';
+import type { MarginOptions } from './margin.ts';
 import type { Call, Log, LogTree, Position, Recording, RunResult } from './result.ts';
 import type { Waiting } from './waiting.ts';
 
@@ -45,7 +47,7 @@ export type ProposedCall = Pick<Call, 'service' | 'method' | 'effect' | 'object'
 };
 
 export interface RunOptions {
-  /** Values for the parameters of `main` that name no service. */
+  /** Values for the parameters of `main` that name no service, or for an expression's variables. */
   inputs?: Record<string, unknown>;
   signal?: AbortSignal;
   limits?: Partial<Limits>;
@@ -78,13 +80,15 @@ export interface RunOptions {
   about?: object;
   /** @internal For the IDE: gets each log as `onLog` does, with its objects as trees to unfold. */
   onLogTrees?: (log: Log, position: Position | undefined, trees: LogTree[] | undefined) => void;
+  /** @internal For the IDE, with `replay`: gives a `MarginResult`, with the values of the script's lines. */
+  margin?: MarginOptions;
   /** @internal For the IDE: told what `help()` was asked about, such as `orders.find`, or nothing. */
   onHelp?: (subject: string) => void;
 }
 
 export interface Sandbox {
   /** Resolves whatever the script does. Rejects only on wrong use, such as an invalid limit. */
-  run(script: Script, options?: RunOptions): Promise<RunResult>;
+  run(script: Script | Expression, options?: RunOptions): Promise<RunResult>;
   /** Cancels the runs under way, ends the workers and closes the kernel's singletons. */
   close(): Promise<void>;
 }

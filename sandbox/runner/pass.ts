@@ -1,4 +1,3 @@
-import type { OutputWriter } from '../../core/kernel.ts';
 import { createOutput, floatingCells, memberLabel } from '../../core/kernel.ts';
 import { errorData, unpack, ValueLimitError } from '../../core/values.ts';
 import type { Handle } from '../engine/abi.ts';
@@ -50,7 +49,9 @@ export class Pass implements Door {
   async run(start: Bytes): Promise<Bytes> {
     const { engine, journal, pacer, waiting } = this.#state;
     const suspends = waiting === 'atomics' ? this.#state.debugger !== undefined : waiting !== 'replay';
-    engine.reset(this, journal.seed);
+    const { headStart } = this.#state;
+    engine.reset(this, journal.seed, headStart?.image);
+    for (const time of headStart?.readings ?? []) journal.now(time);
     this.#events.timers.now = pacer.resume();
     engine.enter(Entry.start, start);
     for (let wasIdle = false; ; ) {
@@ -65,8 +66,8 @@ export class Pass implements Door {
           engine.enter(Entry.idle);
           continue;
         }
-        // Or else only a service's call of one of the script's functions can move it on.
-        if (!this.#events.isListening) break;
+        // Or else only a background timer, or a service's call of one of the script's functions, can move it on.
+        if (!this.#events.isListening && this.#events.timers.size === 0) break;
       }
       pacer.pause();
       const event = await this.#events.next();
@@ -98,6 +99,7 @@ export class Pass implements Door {
     const { engine, program, limits } = this.#state;
     if (op === Op.step) return this.#state.debugger?.step(id, engine.readInteger(value)) ?? 0;
     if (op === Op.exit) return void this.#state.debugger?.exit(id);
+    if (op === Op.turn) return this.#state.margin?.turn(id) ?? 0;
     if (op === Op.takeFailure) return this.#failure;
     if (op === Op.clearTimer) return void this.#events.timers.clear(id);
     const mayHoldInstances = op === Op.call || op === Op.finish || op === Op.output;
@@ -125,6 +127,7 @@ export class Pass implements Door {
       this.#state.pacer.check();
       return this.#answer(callNative(bytes, journal, limits));
     }
+    if (op === Op.seen) return this.#state.margin?.keep(id, bytes);
     const value = unpack(decode(bytes, limits.depth + 16));
     if (op === Op.fail) {
       const failure = value as Failure;
@@ -132,11 +135,12 @@ export class Pass implements Door {
       throw this.#state.debugger?.uncaught(error) ?? new Halt(error);
     }
     if (op === Op.import) return this.#import(...(value as Payload['import']), bytes);
-    if (op === Op.output) return this.#output(...(value as Payload['output']), size);
+    if (op === Op.output) return this.#output(value as Payload['output'], size);
     if (op === Op.setTimer) {
       if (this.#events.timers.size >= MAX_PENDING) throw tooManyPending('timers', this.#site().at);
-      this.#state.guide?.set.push([id, ...(value as Payload['setTimer'])]);
-      return void this.#events.timers.set(id, ...(value as Payload['setTimer']));
+      const [ms, repeats, isBackground] = value as Payload['setTimer'];
+      this.#state.guide?.set.push([id, ms, repeats]);
+      return void this.#events.timers.set(id, ms, repeats, isBackground);
     }
     const [level, written, trees] = value as Payload['log'];
     const text = String(written);
@@ -144,14 +148,21 @@ export class Pass implements Door {
     return void emitter.add({ log, trees, at: this.#site().at, bytes: size + ITEM_BYTES });
   }
 
-  #output(method: keyof OutputWriter, args: unknown[], size: number): GuestValue {
+  #output([method, args, fileColumns]: Payload['output'], size: number): GuestValue {
     const { at } = this.#site();
     const { emitter, journal, limits } = this.#state;
     const writer = createOutput(
-      (output, made) =>
-        emitter.add({ output, at, bytes: Math.max(size, made) + ITEM_BYTES, floating: floatingCells(output) }),
+      (output, made, unwritten) =>
+        emitter.add({
+          output,
+          at,
+          bytes: Math.max(size, made) + ITEM_BYTES,
+          floating: floatingCells(output),
+          unwritten,
+        }),
       journaledZone(journal, limits),
       limits.valueMb * MB,
+      fileColumns,
     );
     try {
       return void Reflect.apply(writer[method], writer, args);

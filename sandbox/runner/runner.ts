@@ -2,6 +2,7 @@ import { pack, unpack } from '../../core/values.ts';
 import { paceBy } from '../compile/effort.ts';
 import { findMain, planMain } from '../compile/main.ts';
 import { watchOwnCalls } from '../compile/own-calls.ts';
+import type { Packages } from '../compile/packages.ts';
 import { Program } from '../compile/program.ts';
 import type { Engine } from '../engine/engine.ts';
 import { Journal } from '../journal/journal.ts';
@@ -29,6 +30,8 @@ import { Emitter } from './emitter.ts';
 import { Exchanges } from './exchanges.ts';
 import { TOO_DEEP } from './explain.ts';
 import { Frames } from './frames.ts';
+import { headStart } from './head-start.ts';
+import { Margin } from './margin.ts';
 import { Pacer } from './pacer.ts';
 import { Pass } from './pass.ts';
 import type { Debugging, RunState } from './state.ts';
@@ -39,6 +42,7 @@ export interface Machine {
   engine: Engine;
   manifest: Manifest;
   waiting: Waiting | undefined;
+  packages: Packages;
   /** Loads and boots the Asyncify build, for one run. */
   bootAsyncify(): Promise<Engine>;
 }
@@ -51,6 +55,7 @@ export class Runner {
   readonly #link: Link;
   /** The runner's own requests, which have negative numbers and stay out of the script's order. */
   readonly #asked = new Map<number, (reply: Reply) => void>();
+  readonly #packagesUsed = new Set<string>();
   #lastAsked = 0;
 
   constructor(machine: Machine, job: Job, link: Link, debugging?: Debugging) {
@@ -60,12 +65,17 @@ export class Runner {
     const needsJournal = waiting === 'replay' || job.record || job.past || job.debug;
     const journal = new Journal(needsJournal ? limits.journalMb * MB : 0, job.past, job.timeZone);
     const pacer = new Pacer(link, limits);
+    const margin = job.margin && new Margin(job.margin, job.script.files);
     const program = new Program({
       files: job.script.files,
       services: manifest.services.map((service) => service.name),
+      libraries: manifest.libraries,
+      // A replay may have been recorded with other code, and the debugger may change it.
+      packages: job.past || debugging || margin ? undefined : machine.packages,
+      onPackage: (name) => this.#notePackage(name),
       limits,
       loadLibrary: (specifier) => this.#loadLibrary(specifier),
-      instrument: debugging?.instrument,
+      instrument: debugging?.instrument ?? margin?.instrument,
       pace: paceBy(pacer),
     });
     this.#machine = machine;
@@ -85,6 +95,7 @@ export class Runner {
       replays: { count: 0, ms: 0 },
       isReplay: job.past !== undefined,
       debugger: undefined,
+      margin,
       guide: job.past?.isGuided
         ? {
             set: [],
@@ -123,16 +134,17 @@ export class Runner {
     emitter.flush();
     this.#machine.engine.release();
     const past = this.#job.record || this.#state.guide ? this.#state.journal.past : undefined;
+    const noted = this.#state.margin?.noted;
     // The spread is last because V8 is slow to add fields after one.
-    return { cpuMs: pacer.cpuMs, memoryBytes: this.#state.engine.memoryBytes, past, ...ending };
+    return { cpuMs: pacer.cpuMs, memoryBytes: this.#state.engine.memoryBytes, past, noted, ...ending };
   }
 
   async #prepare(): Promise<Bytes> {
     const { program, manifest, limits, pacer } = this.#state;
     const { script, trees, constants } = this.#job;
-    // A library's loader may never answer, so linking is watched like any other wait.
-    const entry = await pacer.watch(program.linkEntry(script.entry));
     const inputs = (this.#job.inputs ? unpack(decode(this.#job.inputs)) : {}) as Record<string, unknown>;
+    // A library's loader may never answer, so linking is watched like any other wait.
+    const entry = await pacer.watch(program.linkEntry(script.entry, Object.keys(inputs)));
     const found = findMain(program, entry);
     const ownCalls = found && pacer.count(() => watchOwnCalls(program, entry, found, () => pacer.check()));
     const main =
@@ -152,6 +164,7 @@ export class Runner {
       trees,
       isVersion1: this.#job.past?.version === 1,
     };
+    this.#state.headStart = headStart(this.#state, entry, { constants, isVersion1: start.isVersion1 });
     return encode(this.#job.inputs ? pack(start, { depth: Infinity, subject: 'An input' }) : [start]);
   }
 
@@ -171,6 +184,7 @@ export class Runner {
       if (!this.#state.debugger) replays.ms += pacer.cpuMs;
       pacer.cpuMs = 0;
       for (const part of [journal, exchanges, emitter, this.#state.frames, this.#state.debugger]) part?.rewind();
+      this.#state.margin?.rewind();
       if (pacer.check()) await pacer.breathe();
     }
   }
@@ -183,6 +197,7 @@ export class Runner {
       throw new Halt({ ...otherwise.error, message: `${otherwise.error.message} (${message})` });
     });
     state.engine = await state.pacer.watch(booting);
+    state.headStart = undefined;
     state.waiting = 'asyncify';
   }
 
@@ -193,6 +208,13 @@ export class Runner {
       const atOnce = this.#link.request({ id, target, args: encode([value]), blocks: false, at: undefined });
       if (atOnce) resolve(atOnce);
     }).finally(() => this.#asked.delete(id));
+  }
+
+  /** The host names in the recording each package that it was asked about. */
+  #notePackage(name: string): void {
+    if (!this.#job.record || this.#packagesUsed.has(name)) return;
+    this.#packagesUsed.add(name);
+    void this.#ask(LIBRARY_TARGET, `${name}/`);
   }
 
   async #loadLibrary(specifier: string): Promise<string | undefined> {

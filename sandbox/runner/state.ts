@@ -1,6 +1,7 @@
 import type { Instrument } from '../compile/module.ts';
 import type { Program } from '../compile/program.ts';
 import type { Engine } from '../engine/engine.ts';
+import type { Image } from '../engine/heap.ts';
 import type { Journal } from '../journal/journal.ts';
 import type { Command, Report } from '../protocol/debugger.ts';
 import type { Manifest } from '../protocol/guest.ts';
@@ -12,12 +13,21 @@ import type { Waiting } from '../run/waiting.ts';
 import type { Emitter } from './emitter.ts';
 import type { Exchanges } from './exchanges.ts';
 import type { Frames } from './frames.ts';
+import type { Margin } from './margin.ts';
 import type { Pacer } from './pacer.ts';
 import type { Parked, Replays } from './waiting.ts';
+
+export interface HeadStart {
+  image: Image;
+  /** What the clock said while the image was made. */
+  readings: number[];
+}
 
 /** What lasts for a whole run, through all its passes. */
 export interface RunState {
   engine: Engine;
+  /** What each pass starts from, if not the booted image. */
+  headStart?: HeadStart;
   manifest: Manifest;
   limits: Limits;
   waiting: Waiting;
@@ -31,6 +41,7 @@ export interface RunState {
   /** A recording is being replayed, so no timer is waited for. */
   isReplay: boolean;
   debugger: Stepper | undefined;
+  margin: Margin | undefined;
   /** In a guided run: asks the host for the next event. */
   guide: { set: Idle[2]; next(idle: Idle): Promise<RunnerEvent> } | undefined;
 }

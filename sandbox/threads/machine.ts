@@ -1,3 +1,4 @@
+import { Packages } from '../compile/packages.ts';
 import { Engine } from '../engine/engine.ts';
 import { outsideRuns } from '../platform/async-context.ts';
 import { loadEngine } from '../platform/load-engine.ts';
@@ -13,10 +14,12 @@ const KEPT_BYTES = 64 * MB;
 /** Keeps one engine ready. */
 export class MachineSlot {
   readonly #boot: Boot;
+  readonly #packages: Packages;
   #machine: Promise<Machine>;
 
   constructor(boot: Boot) {
     this.#boot = boot;
+    this.#packages = new Packages(boot.manifest.libraries);
     this.#machine = this.#start();
   }
 
@@ -42,7 +45,7 @@ export class MachineSlot {
     const bootAsyncify = (): Promise<Engine> => outsideRuns(() => loadEngine(asyncifyUrl).then(boot));
     const machine = outsideRuns(async () => {
       const engine = await (waiting === 'asyncify' ? bootAsyncify() : boot(module));
-      return { engine, manifest, waiting, bootAsyncify };
+      return { engine, manifest, waiting, bootAsyncify, packages: this.#packages };
     });
     // A failure is reported to whoever needs the engine next.
     machine.catch(() => {});

@@ -1,7 +1,7 @@
 import { defineHidden, getTime, isFloating, TypeError, uncurry } from '../../../core/values.ts';
 import { native } from '../bridge/bridge.ts';
 import { named } from '../define/amend.ts';
-import { compare } from './compare.ts';
+import { localeCompare } from './compare.ts';
 import { createIntl } from './intl.ts';
 import { floatingSettings, settingsOf } from './locale.ts';
 
@@ -48,7 +48,5 @@ export function installLocale(): void {
       native('intlCase', settingsOf(locales), `${self}`, size === 'Upper'),
     );
   }
-  replace(String.prototype, 'localeCompare', (self, other, locales, options) =>
-    compare(settingsOf(locales, options), `${self}`, `${other}`),
-  );
+  defineHidden(String.prototype, 'localeCompare', named(localeCompare, 'localeCompare', 1));
 }

@@ -15,7 +15,7 @@ import { followDefinitions, letTabLeave } from './navigation.ts';
 import { goTo, markFailedLine } from './positions.ts';
 import { showCompletionDocs } from './suggest-widget.ts';
 import { followTheme, token } from './theme.ts';
-import { wrapWhenNarrow } from './wrap.ts';
+import { showValues } from './values.ts';
 
 export { takeOver } from './take-over.ts';
 
@@ -25,13 +25,12 @@ const FEATURES: ((mounted: Mounted) => void)[] = [
   lockWhenDue,
   showBreakpoints,
   loadDebuggerWhenUsed,
-  startLanguage,
   followCursor,
   followDefinitions,
   letTabLeave,
   markFailedLine,
   showCompletionDocs,
-  wrapWhenNarrow,
+  showValues,
 ];
 
 export function startEditor(host: HTMLElement, ide: Ide): editor.ICodeEditor {
@@ -68,10 +67,12 @@ export function startEditor(host: HTMLElement, ide: Ide): editor.ICodeEditor {
     suggest: { showInlineDetails: false },
     suggestLineHeight: 22,
     suggestFontSize: 13,
+    wordWrap: 'on',
     wrappingIndent: 'indent',
   });
   const mounted: Mounted = { ide, view, models: new Map() };
   for (const feature of FEATURES) feature(mounted);
+  const suggest = startLanguage(mounted);
 
   const action = (id: string) => (): void => {
     view.focus();
@@ -83,6 +84,7 @@ export function startEditor(host: HTMLElement, ide: Ide): editor.ICodeEditor {
     focus: () => view.focus(),
     formatFile: action('editor.action.formatDocument'),
     showNextProblem: action('editor.action.marker.nextInFiles'),
+    suggest,
     goTo: (position) => goTo(mounted, position),
     insertCode: (code, service) => insertCode(mounted, code, service),
   });
