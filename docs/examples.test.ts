@@ -12,7 +12,7 @@ const blocks = Object.entries(pages).flatMap(([page, text]) =>
   [...text.matchAll(/^```(ts|js|jsx)\n([\s\S]*?)^```/gm)].map(([, language, code], index) => ({
     name: `${page.replace(/\W/g, '-')}-${index + 1}.${language}`,
     code,
-    isScript: page === 'docs/scripts.md' || page === 'docs/cli.md',
+    isScript: ['docs/scripts.md', 'docs/files.md', 'docs/cli.md'].includes(page),
     isTutorial: page === 'docs/tutorial.md',
   })),
 );
@@ -106,7 +106,14 @@ test.each(blocks.filter(({ isScript }) => isScript))('the script $name type-chec
 
   const sandbox = await createSandbox({ kernel, contract });
   onTestFinished(() => sandbox.close());
-  expect((await sandbox.run({ files, entry: 'main.ts' }, { ask: () => 87 })).error).toBeUndefined();
+  expect(
+    (
+      await sandbox.run(
+        { files, entry: 'main.ts' },
+        { ask: ({ kind }) => (kind === 'table' ? [{ store: 'York', amount: 200 }] : 87) },
+      )
+    ).error,
+  ).toBeUndefined();
 });
 
 // tutorial.test.ts runs these, each with what the step before it made.

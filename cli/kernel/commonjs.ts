@@ -1,7 +1,7 @@
 import { readFileSync, realpathSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { OWN_ENTRIES } from './own-entries.ts';
+import { loadedEntries, OWN_ENTRIES } from './own-entries.ts';
 import { isOwnCode, type Sources } from './sources.ts';
 
 /** What Node and Deno both have, and every tool that compiles on `require` relies on. */
@@ -73,7 +73,7 @@ export class CommonJs {
     module.paths = native.resolve.paths('any') ?? [];
     module.require = (specifier: string): unknown => {
       const entry = OWN_ENTRIES.get(specifier);
-      if (entry) return native(entry);
+      if (entry) return loadedEntries.get(entry) ?? native(entry);
       const found = this.#sources.resolve(specifier, file) ?? native.resolve(specifier);
       return isOwnCode(found) ? this.load(realpathSync(found)) : native(found);
     };

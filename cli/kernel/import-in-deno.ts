@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import module from 'node:module';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Facades } from './facades.ts';
-import { OWN_ENTRIES } from './own-entries.ts';
+import { loadOwnEntries, OWN_ENTRIES } from './own-entries.ts';
 import { isOwnCode, type Sources } from './sources.ts';
 
 interface Context {
@@ -31,6 +31,8 @@ export async function importKernel(path: string, sources: Sources): Promise<{ de
   const hooked = module as { registerHooks?(hooks: Hooks): unknown };
   // Older versions have no hooks, and resolve by the project's deno.json alone.
   if (!hooked.registerHooks) return import(pathToFileURL(path).href);
+  // Once there is a hook, Deno's `require` cannot load an ES module that imports others.
+  await loadOwnEntries();
   const facades = new Facades(path, sources);
   hooked.registerHooks({
     resolve(specifier, context, next) {
@@ -46,6 +48,10 @@ export async function importKernel(path: string, sources: Sources): Promise<{ de
       // Once there is a hook, Deno's `require` takes JSON for code.
       if (url.endsWith('.json') && context.conditions?.includes('require')) {
         return { format: 'commonjs', source: `module.exports = JSON.parse(${quoted(url)})`, shortCircuit: true };
+      }
+      // And a native addon too.
+      if (url.endsWith('.node')) {
+        return { format: 'commonjs', source: 'require("node:process").dlopen(module, __filename)', shortCircuit: true };
       }
       if (context.conditions?.includes('require')) return next(url, context);
       const facade = facades.sourceOf(url);

@@ -15,6 +15,11 @@ const FILES = {
   'id.ts': 'export type Id = number;',
 };
 
+const MISTAKEN = kernelOf(
+  "import { expose } from 'kernelpad';",
+  "orders: expose({ find: (id: symbol) => {} }, { members: ['find'] })",
+);
+
 const configure = (root) => ({
   root: join(root, 'site'),
   configFile: false,
@@ -67,10 +72,10 @@ test('the dev server describes a kernel under C# tools only where it would serve
   expect(await load('../C# tools/kernel.ts?contract')).toBeUndefined();
 });
 
-test('a build fails with the file and line of a type that cannot cross', async () => {
-  const root = writeProject({ ...FILES, 'id.ts': 'export interface Id {\n  next(): void;\n}' });
+test('a build fails with the file and line of a listed method that cannot cross', async () => {
+  const root = writeProject({ ...FILES, 'kernel.ts': MISTAKEN });
   await expect(build({ ...configure(root), build: { write: false } })).rejects.toThrow(
-    /id\.ts:2:3: find: id\.next has/,
+    /kernel\.ts:3:\d+: .*it is a symbol/,
   );
 });
 
@@ -101,7 +106,7 @@ test('an open page follows edits to the kernel and its types, also after a mista
   writeFileSync(join(root, 'id.ts'), 'export type Id = string;');
   await title().toBe('find(id: string): void');
 
-  writeFileSync(join(root, 'kernel.ts'), kernelOf('', 'find: (id: symbol) => {}'));
+  writeFileSync(join(root, 'kernel.ts'), MISTAKEN);
   await page.getByText('it is a symbol').first().waitFor();
 
   writeFileSync(join(root, 'kernel.ts'), kernelOf('', 'search: (text: string) => {}'));
