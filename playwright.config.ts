@@ -10,6 +10,8 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   // A test that passes only when tried again is listed as flaky.
   retries: process.env.CI ? 1 : 0,
+  // It would leave one core of two idle.
+  workers: 2,
   reporter: 'list',
   // Generous, because a busy machine is not a fault.
   timeout: 180_000,

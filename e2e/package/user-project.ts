@@ -14,15 +14,17 @@ export class UserProject {
   readonly #options = { cwd: this.folder, env: { ...process.env, KERNELPAD_CACHE: join(this.folder, '.cache') } };
   #servers: (() => void)[] = [];
 
-  /** Gives the path of the checkout's tarball. */
+  /** Gives the path of the checkout's tarball. Other tests are using the build, so it is not made again. */
   pack(): string {
-    const printed = execFileSync('npm', ['pack', '--silent', '--pack-destination', this.folder]);
+    const printed = execFileSync('npm', ['pack', '--silent', '--pack-destination', this.folder], {
+      env: { ...process.env, KERNELPAD_SKIP_BUILD: '1' },
+    });
     return join(this.folder, String(printed).trim().split('\n').at(-1));
   }
 
   install(...packages: string[]): void {
     writeFileSync(join(this.folder, 'package.json'), '{ "type": "module", "private": true }');
-    this.run('npm', 'install', '--save-dev', '--prefer-offline', '--no-audit', ...packages);
+    this.run('npm', 'install', '--save-dev', '--include=dev', '--prefer-offline', '--no-audit', ...packages);
     cpSync('e2e/package/fixtures', this.folder, { recursive: true });
   }
 
