@@ -5,8 +5,14 @@ import kernelpad from './cli/vite.ts';
 import { aliases } from './tools/aliases.js';
 import { findChromium } from './tools/browsers.js';
 
-/** One suite for every platform. A test with `.node` in its name needs Node's own modules. */
-const portable = { include: ['{tables,sandbox}/**/*.test.ts'], exclude: ['**/*.node.*'] };
+/**
+ * One suite for every platform. A test with `.node` in its name needs Node's own modules. The generated programs and the
+ * million rows test only the engine, which is the same everywhere.
+ */
+const portable = {
+  include: ['{tables,sandbox}/**/*.test.ts'],
+  exclude: ['**/*.node.*', '**/{differential,streams}.slow.*'],
+};
 
 /** Tests that need the built package, start processes, compile whole projects or run up to limits. */
 const slow = [
@@ -19,7 +25,7 @@ const sandboxSuite = readdirSync('sandbox', { recursive: true, encoding: 'utf8' 
   .map((path) => `sandbox/${path}`)
   .filter(
     (path) =>
-      /(?<!differential\.slow|waiting\.slow)\.test\.ts$/.test(path) &&
+      /(?<!differential\.slow|streams\.slow|waiting\.slow)\.test\.ts$/.test(path) &&
       readFileSync(path, 'utf8').includes('harness.ts'),
   );
 
@@ -51,7 +57,12 @@ export default defineConfig({
       // tools/test.js starts this one in Deno.
       {
         extends: true,
-        test: { name: 'deno', ...portable, include: [...portable.include, 'core/container/requests.test.ts'] },
+        test: {
+          name: 'deno',
+          isolate: false,
+          ...portable,
+          include: [...portable.include, 'core/container/requests.test.ts'],
+        },
       },
       {
         extends: true,

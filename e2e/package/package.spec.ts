@@ -192,7 +192,8 @@ test.describe('installed from npm pack', () => {
     mkdirSync(join(elsewhere, 'node_modules/shout'), { recursive: true });
     writeFileSync(join(elsewhere, 'node_modules/shout/index.js'), 'exports.shout = (text) => text.toUpperCase();');
     write("import { shout } from 'shout';", 'loud: (text: string): string => shout(text)');
-    await ide.open(await project.serve('npx', 'kernelpad', 'dev', kernel, '--port', '0'));
+    const url = await project.serve('npx', 'kernelpad', 'dev', kernel, '--port', '0');
+    await ide.open(url);
     await ide.run('console.log(loud("quiet"))');
     await expect(ide.output).toContainText('QUIET');
 
@@ -203,8 +204,10 @@ test.describe('installed from npm pack', () => {
     await expect(ide.help).toContainText('mended');
     await expect(ide.code).toContainText('quiet');
 
+    // From here it is a server, which wants its token.
+    await page.goto('about:blank');
     write("import { readFileSync } from 'node:fs';", "read: (): string => String(readFileSync('a'))");
-    await expect(page.locator('body')).toContainText('Open the link that kernelpad printed');
+    await expect.poll(() => fetch(`${url}api/session`).then(({ status }) => status, String)).toBe(401);
     const refused = project.attempt('npx', 'kernelpad', 'build', kernel, '--out', 'refused');
     expect([refused.status > 0, refused.stderr]).toEqual([true, expect.stringContaining('"kernelpad serve"')]);
   });
