@@ -28,8 +28,8 @@ function problems(script) {
 
 test('scripts have the types of each client', () => {
   expect([...problems(TOUR), ...problems(WRITES)].join('\n')).toBe('');
-  expect(problems('stripe.customers.create({ nmae: "Di" })')).toContainEqual(expect.stringContaining('nmae'));
-  expect(problems('github.issues.create({ owner: "shop" })')).toHaveLength(1);
+  expect(problems('await stripe.customers.create({ nmae: "Di" })')).toContainEqual(expect.stringContaining('nmae'));
+  expect(problems('await github.issues.create({ owner: "shop" })')).toHaveLength(1);
   expect(problems('stripe.charges.list()')).toEqual([expect.stringContaining('charges')]);
   expect(problems('const price: number | undefined = (await products.find(1))?.price')).toHaveLength(1);
 });
