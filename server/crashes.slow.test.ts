@@ -100,6 +100,15 @@ describe.skipIf(!hasPostgres)('on PostgreSQL', () => {
     expect((await ada.ended(await server.enqueue('a', { user: { id: 'ada' } }))).value).toBe(1);
   });
 
+  test('a database that is lost as soon as the server has started does not freeze it', async () => {
+    const server = await startProcess(await postgres.create(), effectsFile()[0]);
+    await postgres.stop();
+    expect((await server.save('a', '')).http).toBe(503);
+    await postgres.start();
+    await server.publish('a', 'export default 1');
+    expect((await server.ended((await server.run('a', {}, ASYNC)).id)).value).toBe(1);
+  });
+
   test('three processes share 1,000 runs and a schedule, and one is killed midway', { timeout: 300_000 }, async () => {
     const [database, [file, effects]] = [await postgres.create(), effectsFile()];
     const all = await Promise.all([1, 2, 3].map(() => startProcess(database, file)));

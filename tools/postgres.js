@@ -59,8 +59,7 @@ export async function startPostgres({ isDurable = false } = {}) {
 
   async function stop() {
     process.off('exit', end);
-    server.kill('SIGINT');
-    await once(server, 'exit');
+    if (server.kill('SIGINT')) await once(server, 'exit');
   }
 
   await start();

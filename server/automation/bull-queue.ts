@@ -28,6 +28,7 @@ export async function openBullQueue(
   const forgotten = { removeOnComplete: true, removeOnFail: true };
   // Each job is safe to repeat, so one whose worker has died is always handed on.
   const takeOver = { lockDuration: 10_000, stalledInterval: 5000, maxStalledCount: 1000 };
+  const working = { ...takeOver, autorun: false, runRetryDelay: 2000 };
 
   const runJobs = new BullQueue(
     'runs',
@@ -41,13 +42,13 @@ export async function openBullQueue(
     new Worker(
       'runs',
       (job) => perform(job.name),
-      { connection: connection(3), concurrency, ...takeOver },
+      { connection: connection(3), concurrency, ...working },
       createPostgresBackend,
     ),
     new Worker(
       'firings',
       fireJob,
-      { connection: connection(2), settings, concurrency: 4, ...takeOver },
+      { connection: connection(2), settings, concurrency: 4, ...working },
       createPostgresBackend,
     ),
   ];
@@ -82,9 +83,11 @@ export async function openBullQueue(
     await Promise.all([runJobs.close(), firings.close()]);
   }
 
-  await Promise.all([runJobs, firings].map((queue) => queue.waitUntilReady())).catch(async (error) => {
+  // BullMQ never tries its first connection again, and a worker that ran without one would spin and freeze the process.
+  await Promise.all([runJobs, firings, ...workers].map((queue) => queue.waitUntilReady())).catch(async (error) => {
     await close();
     throw error;
   });
+  for (const worker of workers) worker.run().catch(complain);
   return { add, setSchedule, reconcile, close };
 }
