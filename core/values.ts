@@ -33,7 +33,7 @@ export {
 } from './values/intrinsics.ts';
 export { builtinTag } from './values/kinds.ts';
 export type { PackOptions } from './values/pack.ts';
-export { pack } from './values/pack.ts';
+export { isData, pack } from './values/pack.ts';
 export type { Packed, Special } from './values/packed.ts';
 export { ValueLimitError } from './values/packed.ts';
 export { withoutReferences } from './values/plain.ts';

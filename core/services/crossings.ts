@@ -8,7 +8,7 @@ import { parameterSchemas, reaches } from '../contract/reaches.ts';
 import type { CallbackSchema, Schema } from '../contract/schema.ts';
 import { CallRefused, type SessionOptions } from '../kernel/session.ts';
 import type { KernelType } from '../kernel/types.ts';
-import { type PackOptions, pack, StandIn } from '../values/pack.ts';
+import { isData, type PackOptions, pack, StandIn } from '../values/pack.ts';
 import { type Packed, type Path, ValueLimitError } from '../values/packed.ts';
 import { type Reference, reference } from '../values/reference.ts';
 import { type Adoption, ANY, adopt } from './adopt.ts';
@@ -51,10 +51,10 @@ export class Crossings {
       packArguments: (args, { parameters }, label) => {
         // JavaScript passes what it likes, and the script gets only what is declared.
         const declared = parameters.rest ? args : args.slice(0, parameters.items.length);
-        return pack(declared, {
-          ...this.packOptions(`The function given to ${label}`, [parameters]),
-          isArguments: true,
-        });
+        if (declared.every(isData)) return [declared];
+        const options = this.packOptions(`The function given to ${label}`, [parameters]);
+        options.isArguments = true;
+        return pack(declared, options);
       },
       readResult: (value, schema, label) => this.#readResult(value, schema, label),
     });

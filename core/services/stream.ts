@@ -23,7 +23,7 @@ function readerOf(source: Source): Reader {
   return source[Symbol.asyncIterator]?.() ?? source[Symbol.iterator]?.() ?? (source as unknown as Reader);
 }
 
-/** Reads one source for a script: only when asked, and in batches. */
+/** Reads one source for a script, in batches: when asked, or one batch ahead of a script that reads a long, quick stream. */
 export class Stream {
   /** The source has ended or failed, or was closed. */
   isOver = false;
@@ -35,6 +35,7 @@ export class Stream {
   #items: unknown[] = [];
   #failure: { error: unknown } | undefined;
   #isReading = false;
+  #readsAhead = false;
   /** The pull that is waiting. */
   #pull: { wanted: number; isLate: boolean; finish(): void } | undefined;
 
@@ -63,6 +64,7 @@ export class Stream {
     const [items, packer, failure] = [this.#items, this.#packer, this.#failure];
     if (failure && items.length === 0) throw failure.error;
     [this.#items, this.#packer] = [[], new Packer(this.#options)];
+    if (this.#readsAhead && !this.#isReading) void this.#read();
     return packer.finish([{ items, done: this.isOver && !failure }]);
   }
 
@@ -88,7 +90,8 @@ export class Stream {
         this.#reader ??= readerOf(this.#source);
         const { done, value } = await this.#reader.next();
         if (done) this.isOver = true;
-        else if (!this.isOver) await this.#add(value);
+        const refusal = this.isOver ? undefined : this.#add(value);
+        if (refusal) await refusal;
       } catch (error) {
         this.#failure = { error };
         this.isOver = true;
@@ -109,13 +112,14 @@ export class Stream {
     }
   }
 
-  /** Ends the waiting pull if its batch is ready. Says whether one is still waiting. */
+  /** Ends the waiting pull if its batch is ready. Says whether to read on. */
   #check(): boolean {
     const pull = this.#pull;
-    if (!pull) return false;
     const { length } = this.#items;
-    const isFull = length >= pull.wanted || this.#packer.weight >= BATCH_BYTES || (pull.isLate && length > 0);
-    if (!isFull && !this.isOver) return true;
+    const hasRoom = length < (pull?.wanted ?? MOST_ITEMS) && this.#packer.weight < BATCH_BYTES && !this.isOver;
+    if (!pull) return hasRoom && this.#readsAhead;
+    if (hasRoom && !(pull.isLate && length > 0)) return true;
+    this.#readsAhead = !hasRoom && pull.wanted === MOST_ITEMS;
     this.#pull = undefined;
     pull.finish();
     return false;

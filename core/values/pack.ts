@@ -62,7 +62,7 @@ export function pack(value: unknown, options: PackOptions): Packed {
   return packer.finish(packed);
 }
 
-function isData(value: unknown): boolean {
+export function isData(value: unknown): boolean {
   return typeof value === 'object' ? value === null : typeof value !== 'function' && typeof value !== 'symbol';
 }
 

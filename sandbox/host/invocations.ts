@@ -1,5 +1,8 @@
 import type { Invocation } from '../../core/kernel.ts';
-import type { Packed } from '../../core/values.ts';
+import { isData, type Packed } from '../../core/values.ts';
+
+const isTree = (packed: Packed): boolean =>
+  packed.isTree ?? (packed.length === 1 && (Array.isArray(packed[0]) ? packed[0].every(isData) : isData(packed[0])));
 
 /**
  * The calls of a script's functions that wait to reach it. They ride on the next reply, so that they arrive before the
@@ -33,7 +36,10 @@ export class Invocations {
   onto(packed: Packed): Packed {
     if (this.#waiting.length === 0) return packed;
     const [value, specials = [], holes = []] = packed;
-    return [value, specials, holes, this.#waiting.splice(0)];
+    const invocations = this.#waiting.splice(0);
+    const reply: Packed = [value, specials, holes, invocations];
+    reply.isTree = isTree(packed) && invocations.every(([, , given]) => Array.isArray(given) && isTree(given));
+    return reply;
   }
 
   /** Not at once, since the method that is running may make more. */

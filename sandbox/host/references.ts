@@ -108,8 +108,9 @@ export class References {
       call.via = 'callback';
       if (isAwaited) this.#awaited.set(id, call);
       else call.status = 'ok';
-      if (Array.isArray(given))
-        this.#trace.keepValues(call, withoutReferences(this.#learn(given, origin) as unknown[]));
+      if (!Array.isArray(given)) continue;
+      const args = hasReferences(given) ? withoutReferences(this.#learn(given, origin)) : unpack(given);
+      this.#trace.keepValues(call, args as unknown[]);
     }
   }
 

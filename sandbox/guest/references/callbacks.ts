@@ -18,10 +18,13 @@ type Callback = (...args: unknown[]) => unknown;
 
 const ids = new Map<Callback, number>();
 const callbacks: Callback[] = [];
-/** Invocations that came ahead of an earlier one, by number. */
-const early: Record<number, Invocation | undefined> = create(null);
+/** The invocations that each reply brought, by the number of the first. They may come ahead of earlier ones. */
+const batches: Record<number, Invocation[] | undefined> = create(null);
+/** The batch that is being run, and how far. A function may call a service, whose reply then goes on with it. */
+let batch: Invocation[] = [];
+let position = 0;
 const thrown: Record<number, unknown> = create(null);
-let lastRun = 0;
+let lastTaken = 0;
 let report: (error: unknown) => void;
 
 /** `uncaught` ends the run with an error. */
@@ -54,34 +57,42 @@ export const thrownIn = (invocation: number): unknown => thrown[invocation];
 
 /** Calls the script's functions, in the order in which the host did. */
 export function invokeAll(invocations: Invocation[]): void {
-  for (let index = 0; index < invocations.length; index++) {
-    const invocation = invocations[index] as Invocation;
-    early[invocation[0]] = invocation;
-  }
+  batches[(invocations[0] as Invocation)[0]] = invocations;
   // The missing ones are on their way to the listener. This request ends after them, and the run does not end before it.
-  if (!early[lastRun + 1]) void use('release', [0]);
-  for (let next = early[lastRun + 1]; next; next = early[lastRun + 1]) {
-    delete early[++lastRun];
-    invoke(next);
+  if (position === batch.length && !takeBatch()) void use('release', [0]);
+  while (position < batch.length || takeBatch()) {
+    const invocation = batch[position++] as Invocation;
+    const given = invocation[2] as Packed;
+    try {
+      if (invocation[3]) void answer(invocation);
+      // The usual case, which is worth sparing two calls.
+      else if (given.length === 1) apply(callbacks[invocation[1]] as Callback, undefined, given[0] as unknown[]);
+      else call(invocation);
+    } catch (error) {
+      report(error);
+    }
   }
 }
 
-function invoke({ 0: id, 1: callback, 2: given, 3: isAwaited }: Invocation): void {
-  const call = (): unknown => {
-    if (!isArray(given)) throw createError((given as ErrorData).name, (given as ErrorData).message);
-    return apply(callbacks[callback] as Callback, undefined, receive(given as Packed) as unknown[]);
-  };
-  if (isAwaited) return void answer(id, call);
-  try {
-    call();
-  } catch (error) {
-    report(error);
-  }
+function takeBatch(): boolean {
+  const next = batches[lastTaken + 1];
+  if (!next) return false;
+  delete batches[lastTaken + 1];
+  lastTaken += next.length;
+  batch = next;
+  position = 0;
+  return true;
 }
 
-async function answer(id: number, call: () => unknown): Promise<void> {
+function call({ 1: callback, 2: given }: Invocation): unknown {
+  if (!isArray(given)) throw createError((given as ErrorData).name, (given as ErrorData).message);
+  return apply(callbacks[callback] as Callback, undefined, receive(given as Packed) as unknown[]);
+}
+
+async function answer(invocation: Invocation): Promise<void> {
+  const { 0: id } = invocation;
   try {
-    void use('return', [id, await call()], "The function's result");
+    void use('return', [id, await call(invocation)], "The function's result");
   } catch (error) {
     thrown[id] = error;
     void use('throw', [id, errorData(error)]);

@@ -22,6 +22,14 @@ inEachReal(MODES, ({ run, value, error }) => {
     expect(events).toEqual([expect.stringMatching(/^rows closed at \d$/)]);
   });
 
+  test('a long stream is read at most a batch ahead, and an error in that batch waits its turn', async () => {
+    const pause = 'await new Promise((done) => setTimeout(done, 100))';
+    await value(`for await (const { id } of feeds.rows(1e9)) if (id === 10_000) { ${pause}; break }`);
+    expect(Number(events[0].replace('rows closed at ', ''))).toBeLessThanOrEqual(10_000 + 2 * 4096);
+    const counting = 'let n = 0; try { for await (const _ of feeds.rows(1e9, 10_000)) n++ } catch { n = -n }';
+    expect(await value(`${counting}; export default n`)).toBe(-10_000);
+  });
+
   test('Stop cancels a stream that is waiting for its next chunk', async () => {
     const stop = new AbortController();
     const script = 'for await (const chunk of feeds.chunks()) console.log(chunk[0])';

@@ -23,7 +23,7 @@ class Stream extends Opaque {
   #items: unknown[] = [];
   #next = 0;
   #isDone = false;
-  /** Doubles with each batch, so that the source is never further ahead than the script has come. */
+  /** Doubles with each batch, so that a script which reads little has little fetched. */
   #wanted = 1;
   #pulling: Promise<void> | undefined;
 
