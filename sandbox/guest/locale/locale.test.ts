@@ -41,6 +41,20 @@ test.each([['en'], ['de'], ['fr-CA'], ['cs'], ['sv'], ['en', { numeric: true }],
   },
 );
 
+test('localeCompare heeds each call’s own settings, whatever came before', async () => {
+  const expression = `(() => {
+    const texts = ['a9', 'a10', 'A10', 'á9', 'z', 'ä', '', '12', 12, '1e3', 'null', null, 'a-b', 'ab', 'я', '__proto__'];
+    const settings = [[], ['en'], ['sv'], [['sv']], ['en', {}], ['en', { numeric: true }], [undefined, { numeric: true }],
+      ['en', { sensitivity: 'base' }], ['en', { ignorePunctuation: true }], ['en', { caseFirst: 'upper' }], ['en', null]];
+    let seed = 1;
+    const pick = (list) => list[(seed = (seed * 48271) % 2147483647) % list.length];
+    return Array.from({ length: 4000 }, () => {
+      try { return String.prototype.localeCompare.call(pick(texts), pick(texts), ...pick(settings)) } catch (e) { return e.name }
+    });
+  })()`;
+  expect(await value(`export default ${expression}`)).toEqual(new Function(`return ${expression}`)());
+});
+
 test('sorts 10,000 names', async () => {
   const names =
     'Array.from({ length: 1e4 }, (_, n) => "Zoé Ada Émile Bo".split(" ")[n % 4] + " " + (n * 7919 % 10007 * 1e4).toString(36))';
