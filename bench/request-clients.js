@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { connectSandbox } from '../dist/lib/sandbox.js';
 
-const [CLIENTS, MS] = [20, 2500];
+const CLIENTS = 20;
 
 async function connect(url, script, index) {
   if (!script) return async (n) => (await fetch(url, { method: 'POST', body: JSON.stringify({ n }) })).json();
@@ -10,13 +10,13 @@ async function connect(url, script, index) {
   return (n) => sandbox.run(script, { inputs: { n } });
 }
 
-process.on('message', async ({ url, script }) => {
+process.on('message', async ({ url, script, ms }) => {
   const clients = await Promise.all(Array.from({ length: CLIENTS }, (_, index) => connect(url, script, index)));
   const start = performance.now();
   let count = 0;
   await Promise.all(
     clients.map(async (run) => {
-      while (performance.now() - start < MS) {
+      while (performance.now() - start < ms) {
         const n = count++;
         assert.equal((await run(n)).value, n + 1);
       }

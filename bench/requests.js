@@ -15,6 +15,8 @@ import { contract, kernelWith } from './ours.js';
 import { api } from './services.js';
 
 const SCRIPT = 'export function main(n) { return api.add(n, 1) }';
+// Each of a server's eight workers is optimised by itself, which takes a while.
+const [WARM_UP_MS, ROUND_MS] = [20_000, 2500];
 const folder = mkdtempSync(join(tmpdir(), 'kernelpad-'));
 const authenticate = ({ headers }) => ({ id: headers.get('authorization') ?? 'host' });
 const serve = (options) => serveKernel({ kernel: kernelWith(), contract, authenticate, ...options });
@@ -30,11 +32,12 @@ async function peer(request, response) {
 const listeners = { plain: servers.plain.listener, history: servers.history.listener, peer };
 const clients = fork(new URL('request-clients.js', import.meta.url));
 const rates = { plain: [], history: [], peer: [] };
-for (let round = 0; round < 4; round++) {
+for (let round = 0; round < 6; round++) {
   for (const [side, listener] of Object.entries(listeners)) {
     const http = createServer(listener);
     await once(http.listen(0, '127.0.0.1'), 'listening');
-    clients.send({ url: `http://127.0.0.1:${http.address().port}/`, script: side === 'peer' ? undefined : SCRIPT });
+    const url = `http://127.0.0.1:${http.address().port}/`;
+    clients.send({ url, script: side === 'peer' ? undefined : SCRIPT, ms: round === 0 ? WARM_UP_MS : ROUND_MS });
     const [rate] = await once(clients, 'message');
     if (round > 0) rates[side].push(rate);
     http.close().closeAllConnections();

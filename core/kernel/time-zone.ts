@@ -13,6 +13,9 @@ const MAX_SECONDS = 8.64e12;
 const DAY_SECONDS = 86_400;
 const MAX_ZONES = 64;
 
+/** In 1850 each zone kept the time of its own city, to the second. The others are a winter and a summer. */
+const TELLING_TIMES = [Date.UTC(1850, 0), Date.UTC(2025, 0), Date.UTC(2025, 6)];
+
 const zones = new Map<string | undefined, Zone>();
 
 const dateAt = (seconds: number): Date => new Date(Math.max(-MAX_SECONDS, Math.min(seconds, MAX_SECONDS)) * 1000);
@@ -29,10 +32,13 @@ export function zoneOf(timeZone?: string): Zone {
 }
 
 function hostZone(): Zone {
+  let known: { sign: string; timeZone: string } | undefined;
   return {
+    // Asking `Intl` takes longer than a small run, so it is asked again only when the host's zone seems to have changed.
     name() {
-      const { timeZone } = new Intl.DateTimeFormat().resolvedOptions();
-      return timeZone === 'Etc/Unknown' ? undefined : timeZone;
+      const sign = TELLING_TIMES.map((time) => new Date(time)).join();
+      if (known?.sign !== sign) known = { sign, timeZone: new Intl.DateTimeFormat().resolvedOptions().timeZone };
+      return known.timeZone === 'Etc/Unknown' ? undefined : known.timeZone;
     },
     // Not `getTimezoneOffset`, which drops the seconds that offsets had before about 1900.
     offset(seconds) {

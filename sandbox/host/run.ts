@@ -37,6 +37,7 @@ import type { Pool } from '../threads/pool.ts';
 import type { RunHost } from '../threads/protocol.ts';
 import { decode } from '../wire/decode.ts';
 import type { Bytes } from '../wire/format.ts';
+import { withSignal } from './current-run.ts';
 import { Deadline } from './deadline.ts';
 import { DebugHost } from './debug-host.ts';
 import { Dispatcher } from './dispatcher.ts';
@@ -137,21 +138,16 @@ export class Run implements RunHost, Ending {
       this.#answers = this.#player;
       return;
     }
-    const abort = this.#abort;
     const input = createInput(
       (question) => waitForPerson(() => (options.ask ?? nobody)(question)),
       readAnswer,
       limits.valueMb * MB,
     );
     const fileColumns: string[][] = [];
-    const run: CurrentRun = {
+    const run: Omit<CurrentRun, 'signal'> = {
       script,
       user: options.user,
       preview: this.isPreview,
-      // Node makes the signal when it is first read, which most runs can be spared.
-      get signal() {
-        return abort.signal;
-      },
       input: {
         ...input,
         table: async (label, settings) => {
@@ -171,7 +167,7 @@ export class Run implements RunHost, Ending {
     };
     const invocations = new Invocations();
     this.#session = shared.services.open({
-      run,
+      run: withSignal(run, this.#abort),
       ...valueLimits(limits),
       liveObjects: limits.liveObjects,
       override: options.override,

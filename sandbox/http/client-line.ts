@@ -10,6 +10,9 @@ const RETRY_MS = [0, 100, 250, 500, 1000, 2000];
 
 const UNKNOWN = 'How the run ended is not known. It is stopped and undone, unless it had already finished.';
 
+/** Why a held request was ended early. */
+const NEWS = new Error('There is more to send');
+
 /** Not `crypto.randomUUID`, which a page served over plain HTTP lacks. */
 const randomId = (): string =>
   Array.from(crypto.getRandomValues(new Uint32Array(4)), (part) => part.toString(36)).join('-');
@@ -40,7 +43,7 @@ export class ClientLine implements Transport {
 
   send(message: unknown): void {
     this.#outbox.push(encodeMessage(message));
-    this.#held?.abort();
+    this.#held?.abort(NEWS);
   }
 
   listen(receive: (message: unknown) => void): void {
@@ -110,19 +113,17 @@ export class ClientLine implements Transport {
     // A large body is not worth sending twice, so its request is neither held nor ended early.
     const isSmall = body.length <= SMALL_BYTES;
     const holdMs = isSmall ? this.#holdMs : 0;
-    const held = new AbortController();
     const query = `${this.#about}&sent=${this.#sent}&received=${this.#reader.offset}&hold=${holdMs}&request=${++this.#requests}`;
-    const stalled = new AbortController();
-    const timer = setTimeout(() => stalled.abort(), holdMs + this.#graceMs / 2 + body.length / 20);
+    const abort = new AbortController();
+    const timer = setTimeout(() => abort.abort(), holdMs + this.#graceMs / 2 + body.length / 20);
     let bytes: Uint8Array;
     try {
-      this.#held = isSmall ? held : undefined;
-      held.signal.onabort = () => stalled.abort();
+      this.#held = isSmall ? abort : undefined;
       // With `keepalive`, a stop still arrives from a page that is closing.
       const request = { method: 'POST', type: LINE_TYPE, body, keepalive: isSmall && this.#sent > 0 && count > 0 };
-      bytes = await this.#api.request(`lines/${this.#id}?${query.slice(1)}`, { ...request, signal: stalled.signal });
+      bytes = await this.#api.request(`lines/${this.#id}?${query.slice(1)}`, { ...request, signal: abort.signal });
     } catch (error) {
-      if (held.signal.aborted) return 0;
+      if (abort.signal.reason === NEWS) return 0;
       throw error;
     } finally {
       this.#held = undefined;

@@ -10,6 +10,11 @@ export interface Published {
   source: Required<ScriptFiles>;
 }
 
+function existing<Row extends ScriptRow>(id: string, script: Row | undefined): Row {
+  if (script?.deleted_at === null) return script;
+  throw notFound(`script with the id ${JSON.stringify(id.slice(0, 100))}`);
+}
+
 /** The saved scripts, as far as a user may reach them. */
 export class Library {
   readonly scripts: Scripts;
@@ -22,9 +27,7 @@ export class Library {
 
   /** Throws a 404 for a script that is missing or deleted. */
   async get(id: string): Promise<ScriptRow> {
-    const script = await this.scripts.find(id);
-    if (!script || script.deleted_at !== null) throw notFound(`script with the id ${JSON.stringify(id.slice(0, 100))}`);
-    return script;
+    return existing(id, await this.scripts.find(id));
   }
 
   /** The same, with a 403 unless the user may do this to it. */
@@ -36,10 +39,10 @@ export class Library {
 
   /** The same, with a 409 unless it is published. */
   async published(user: User, action: Action, id: string): Promise<Published> {
-    const script = await this.open(user, action, id);
-    const found = script.published !== null && (await this.scripts.version(id, script.published));
-    if (!found) throw new HttpError(409, 'not-published', `“${script.name}” has not been published.`);
-    return { script, version: found.version, source: found.source };
+    const { source, ...script } = existing(id, await this.scripts.findPublished(id));
+    await this.#access.require(user, action, factsOf(script));
+    if (source === null) throw new HttpError(409, 'not-published', `“${script.name}” has not been published.`);
+    return { script, version: script.published as number, source: JSON.parse(source) };
   }
 
   /** Those of `actions` that the user may do to a script. */

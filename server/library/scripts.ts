@@ -65,6 +65,16 @@ export class Scripts {
     return (await this.#store.all<ScriptRow>(sql`select ${COLUMNS} from kernelpad_scripts where id = ${id}`))[0];
   }
 
+  /** The same, with the source of its published version. */
+  async findPublished(id: string): Promise<(ScriptRow & { source: string | null }) | undefined> {
+    if (id.includes('\0')) return undefined;
+    const source = raw(
+      'select source from kernelpad_versions where script_id = id and kernelpad_versions.version = published',
+    );
+    const finding = sql`select ${COLUMNS}, (${source}) as source from kernelpad_scripts where id = ${id}`;
+    return (await this.#store.all<ScriptRow & { source: string | null }>(finding))[0];
+  }
+
   list({ search, isDeleted, onlyPublished }: Filter, { limit, after }: Paging): Promise<ScriptRow[]> {
     const words = folded(search).split(/\s+/).filter(Boolean).slice(0, 5);
     const matching = words.reduce(

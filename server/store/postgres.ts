@@ -54,12 +54,18 @@ export async function openPostgres(url: string): Promise<Sql> {
   };
 }
 
+/** Statements are prepared once on each connection, since planning one takes longer than carrying it out. */
+const prepared = new Map<string, { name: string; text: string }>();
+const MOST_PREPARED = 200;
+
 function query(client: Pool | PoolClient, { text, values }: Statement): Promise<QueryResult> {
+  const known = prepared.get(text);
+  if (known) return client.query({ ...known, values });
   let count = 0;
-  return client.query(
-    text.replaceAll('?', () => `$${++count}`),
-    values,
-  );
+  const numbered = text.replaceAll('?', () => `$${++count}`);
+  if (count > 0 && prepared.size < MOST_PREPARED)
+    prepared.set(text, { name: `kernelpad${prepared.size}`, text: numbered });
+  return client.query(numbered, values);
 }
 
 function fail(error: unknown): never {
