@@ -21,15 +21,7 @@ export async function loadContract(
   path: string | undefined,
   { verbose, onFiles }: ContractOptions = {},
 ): Promise<Contract> {
-  const contract: Contract =
-    path === undefined
-      ? JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8'))
-      : await extract(path, onFiles);
-  if (verbose) for (const line of skippedMembers(contract)) stderr.print(line);
-  return contract;
-}
-
-async function extract(path: string, onFiles: ContractOptions['onFiles']): Promise<Contract> {
+  if (path === undefined) return JSON.parse(readFileSync(packageFile('retail/contract.json'), 'utf8'));
   requireKernel(path);
   const memo = new Memo(`contract of ${resolve(path)}`);
   const { contract, problems, files } = await memo.getLater('extracted', () => buildContract(path, memo.observations));
@@ -38,11 +30,6 @@ async function extract(path: string, onFiles: ContractOptions['onFiles']): Promi
   const texts = problems.map((problem) => problemText(problem, readFileSync(problem.file, 'utf8')));
   if (problems.some(({ severity }) => severity === 'error')) throw new UsageError(texts.join('\n'));
   for (const text of texts) stderr.print(text);
+  if (verbose) for (const line of problems.flatMap(({ details = [] }) => details)) stderr.print(line);
   return contract;
-}
-
-function skippedMembers({ services, live = [] }: Contract): string[] {
-  return [...services, ...live].flatMap(({ name: owner, skipped = [] }) =>
-    skipped.map(({ name, reason }) => `${name ? `${owner}.${name}` : owner} is not available: ${reason}`),
-  );
 }

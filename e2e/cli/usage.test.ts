@@ -74,12 +74,13 @@ test('--verbose lists each skipped member with its reason', async () => {
       export default defineKernel({ services: { bus: new Bus() } });`,
   });
   const quiet = await kernelpad(folder, ['types', 'k.ts', '--out', '.']);
-  expect(quiet).toMatchObject({ code: 0, stderr: expect.not.stringContaining('is not available') });
-  const { skipped } = JSON.parse(readFileSync(`${folder}/contract.json`, 'utf8')).services[0];
-  expect(skipped).toHaveLength(2);
-  const list = skipped.map(({ name, reason }) => `bus.${name} is not available: ${reason}\n`).join('');
+  expect(quiet).toMatchObject({ code: 0, stderr: expect.not.stringContaining('bus.on') });
   for (const line of ['types k.ts --out .', 'check a.ts --kernel k.ts', 'run a.ts --kernel k.ts']) {
     const verbose = await kernelpad(folder, [...line.split(' '), '--verbose']);
-    expect(verbose).toMatchObject({ code: 0, stderr: quiet.stderr + list });
+    expect([verbose.code, ...verbose.stderr.replace(quiet.stderr, '').trim().split('\n')]).toEqual([
+      0,
+      expect.stringMatching(/^bus\.on: .*symbol.*index\.d\.ts:1\)$/),
+      expect.stringMatching(/^bus\.off: .*symbol.*index\.d\.ts:1\)$/),
+    ]);
   }
 });
