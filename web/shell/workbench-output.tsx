@@ -1,4 +1,4 @@
-import { useSignal, useSignalEffect } from '@preact/signals';
+import { useSignalEffect } from '@preact/signals';
 import type { VNode } from 'preact';
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import { Button } from '../controls/button.tsx';
@@ -13,7 +13,7 @@ const SHRINK = 'M13 7H9V3M9 7l4.5-4.5M3 9h4v4M7 9l-4.5 4.5';
 export function WorkbenchOutput(): VNode {
   const { debugging, layout, runs, script } = useIde();
   const element = useRef<HTMLDivElement>(null);
-  const fills = useSignal(false);
+  const fills = layout.outputFills;
 
   useSignalEffect(() => {
     void [script.documentId.value, debugging.session.value, layout.lowerPane.value];
@@ -44,7 +44,7 @@ export function WorkbenchOutput(): VNode {
     />
   );
   return (
-    <div class="workbench-output" data-fills={fills.value} ref={element}>
+    <div class="workbench-output" ref={element}>
       <Output more={button} />
       {layout.mode === 'edit' && <PromptLine />}
     </div>

@@ -23,7 +23,7 @@ interface WorkspaceProps {
 
 /** One grid serves every width, so that no pane is rebuilt when the window changes. */
 export function Workspace({ sidebar, scripts, editor, output, help, variables }: WorkspaceProps): VNode {
-  const { lowerPane } = useIde().layout;
+  const { lowerPane, outputFills } = useIde().layout;
   const hasSidebar = sidebar.exists.value;
   const isOpen = sidebar.isOpen.value;
   const sidebarShare = useSignal(16);
@@ -40,7 +40,14 @@ export function Workspace({ sidebar, scripts, editor, output, help, variables }:
   );
   const lower = offered.includes(lowerPane.value) ? lowerPane.value : 'Output';
   return (
-    <main class="workspace" style={sizes} ref={element} data-lower={lower} data-sidebar={isOpen}>
+    <main
+      class="workspace"
+      style={sizes}
+      ref={element}
+      data-lower={lower}
+      data-sidebar={isOpen}
+      data-output-fills={outputFills.value}
+    >
       {hasSidebar && (
         // Once in use, it must not close under someone who deletes their second file.
         <div class="workspace-sidebar" onFocusIn={() => isOpen && sidebar.choose(true)}>

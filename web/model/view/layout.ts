@@ -16,6 +16,8 @@ export interface Layout {
   showsLibrary: Signal<boolean>;
   /** Which pane lies under the editor on a narrow screen, where there is room for only one. */
   lowerPane: Signal<(typeof LOWER_PANES)[number]>;
+  /** Output covers the other panes. */
+  outputFills: Signal<boolean>;
   /** Whether the Output pane shows the trace in place of what was printed. */
   showsTrace: Signal<boolean>;
   showOutput(): void;
@@ -28,6 +30,7 @@ export function createLayout({ mode = 'edit', showsLibrary = true }: LayoutOptio
     mode,
     showsLibrary: signal(showsLibrary),
     lowerPane,
+    outputFills: signal(false),
     showsTrace,
     showOutput: () =>
       batch(() => {
