@@ -60,6 +60,8 @@ function ideConfig(): Plugin {
         reportCompressedSize: false,
         // A browser that cannot preload modules still imports them.
         modulePreload: { polyfill: false },
+        // The page, the sandbox and its worker share many small modules, and a request costs more than a second copy.
+        rolldownOptions: { output: { codeSplitting: { inlineChunks: { maxSize: 8000 } } } },
       },
     }),
   };
