@@ -3,12 +3,12 @@ import type { Schema } from '../contract/schema.ts';
 import { type ExposeOptions, isExposed, targetOf } from '../kernel/expose.ts';
 import { isClass, memberLabel, unknownMember } from '../kernel/members.ts';
 import { isListed, isListedExactly, tagsOf } from '../kernel/patterns.ts';
-import { CallRefused, type MemberInfo, type Returned, type SessionOptions, type Uses } from '../kernel/session.ts';
+import { CallRefused, type MemberInfo, type Returned, type Uses } from '../kernel/session.ts';
 import { type PackOptions, pack } from '../values/pack.ts';
 import type { Packed } from '../values/packed.ts';
 import { checkPatterns } from './check-patterns.ts';
 import { Crossings } from './crossings.ts';
-import { type Hosted, resultsOf } from './plain-session.ts';
+import { resultsOf } from './plain-session.ts';
 import { isObject, kindAt, namesBelow } from './reach.ts';
 import { ScopedSession } from './scoped-session.ts';
 
@@ -27,15 +27,17 @@ const pathOf = (method: string): string[] => (method ? method.split('.') : []);
 
 /** A run's way to services of every shape. */
 export class FullSession extends ScopedSession {
-  readonly #crossings: Crossings;
+  #madeCrossings: Crossings | undefined;
   readonly #services = new Map<string, Owner>();
   /** The members whose paths have been found in their lists. */
   readonly #listed = new Set<MemberContract>();
 
-  constructor(hosted: Hosted, options: SessionOptions) {
-    super(hosted, options);
-    const { kernel, contract } = hosted;
-    this.#crossings = new Crossings(kernel.types ?? [], contract, options, (...args) => this.packOptions(...args));
+  get #crossings(): Crossings {
+    const { kernel, contract } = this.hosted;
+    this.#madeCrossings ??= new Crossings(kernel.types ?? [], contract, this.options, (...args) =>
+      this.packOptions(...args),
+    );
+    return this.#madeCrossings;
   }
 
   override call(service: string, method: string, args: unknown[], self?: number): Returned | Promise<Returned> {
@@ -78,7 +80,7 @@ export class FullSession extends ScopedSession {
 
   /** Streams close first, since a cursor may need its transaction. */
   override close(error?: Error): Promise<void> {
-    return super.close(error, this.#crossings.close());
+    return super.close(error, this.#madeCrossings?.close());
   }
 
   #withOwner<Result>(name: string, self: number | undefined, work: (owner: Owner) => Result): Result | Promise<Result> {

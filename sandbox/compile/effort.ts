@@ -55,16 +55,18 @@ export function parserStepper(source: Source, { check, patience = 1 }: Effort): 
  */
 export function paceBy(clock: Clock): Pace {
   const check = (): void => void clock.check();
-  return async (work) => {
-    for (let patience = 1; ; patience *= 2) {
-      if (clock.check()) await clock.breathe();
+  function attempt<Result>(work: (effort: Effort) => Result, patience: number): Result | Promise<Result> {
+    const now = (): Result | Promise<Result> => {
       try {
         return clock.count(() => work({ check, patience }));
       } catch (error) {
         if (!(error instanceof GaveUp)) throw error;
+        return attempt(work, patience * 2);
       }
-    }
-  };
+    };
+    return clock.check() ? clock.breathe().then(now) : now();
+  }
+  return (work) => attempt(work, 1);
 }
 
 /** The `Halt` for anything that was thrown while a file was compiled. */

@@ -18,7 +18,9 @@ const WITHOUT_TREE = 4;
 
 /** The modules that this thread has compiled lately. */
 const kept = new Recent<string, Kept>(32 * MB);
-const seen = new Recent<string, string>(MB);
+/** The keys of the files that it has compiled once. */
+const seen = new Set<string>();
+const MOST_SEEN = 1000;
 let lastId = 0;
 
 /** V8 hashes only the length of a long text, so the text itself would make a poor key. */
@@ -40,7 +42,10 @@ export function findKept(name: string, file: string, text: string): Kept | undef
  */
 export function keep(text: string, name: string, whole: Module, isLibrary: boolean): Kept | undefined {
   const key = keyOf(name, text);
-  if (!isLibrary && seen.get(key) !== text) return void seen.set(key, text, 200 + 2 * (key.length + text.length));
+  if (!isLibrary && !seen.has(key)) {
+    if (seen.size >= MOST_SEEN) seen.clear();
+    return void seen.add(key);
+  }
   const module = isLibrary ? withoutTree(whole) : whole;
   const made = { id: ++lastId, text, module, mentionsToJson: text.includes('toJSON') };
   kept.set(key, made, 1000 + key.length + text.length * (isLibrary ? WITHOUT_TREE : WITH_TREE));

@@ -179,7 +179,7 @@ export class Program {
     const unshared = new Set<string>();
     for (const name of reached) {
       if (name === KERNEL_MODULE || this.#linked.has(name)) continue;
-      const module = this.modules.get(name) ?? (await this.#compilePaced(name));
+      const module = this.modules.get(name) ?? (await this.#compilePaced(name, await this.#read(name)));
       for (const item of module.imports) {
         const whole = await this.#find(name, item.specifier, (message) => module.source.refuse(item.offset, message));
         const target = await this.#narrow(whole, name, module, item.specifier);
@@ -231,8 +231,7 @@ export class Program {
     return name;
   }
 
-  async #compilePaced(name: string): Promise<Module> {
-    const text = await this.#read(name);
+  #compilePaced(name: string, text: string): Module | Promise<Module> {
     const compile = (effort?: Effort): Module => this.modules.get(name) ?? this.#compile(name, text, effort);
     return this.#options.pace?.(compile) ?? compile();
   }
@@ -268,9 +267,9 @@ export class Program {
     if (text !== undefined) this.#compile(name, text, { check, patience: Infinity }, false);
   }
 
-  async #read(name: string): Promise<string> {
+  #read(name: string): string | Promise<string> {
     const file = this.#files.get(name);
-    return (file === undefined ? await this.#libraries.get(name) : this.#options.files[file]) as string;
+    return (file === undefined ? this.#libraries.get(name) : this.#options.files[file]) as string | Promise<string>;
   }
 
   async #find(importer: string, specifier: string, refuse: (message: string) => Halt): Promise<string> {

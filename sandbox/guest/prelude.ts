@@ -80,8 +80,8 @@ async function importModule(specifier: unknown, options: unknown, importer: stri
 
 async function start(packed: Packed): Promise<void> {
   try {
-    const { entry, main, inputs, constants, depth, trees, isVersion1 } = unpack(packed) as Start;
-    if (!isSetUp) setUp([{ constants, isVersion1 }]);
+    const { 0: entry, 1: main, 2: inputs, 3: depth, 4: trees, 5: constants, 6: isVersion1 } = unpack(packed) as Start;
+    if (!isSetUp) setUp([[constants, isVersion1]]);
     settings.depth = depth;
     settings.trees = trees;
     if (entry === EXPRESSION_FILE) expressionVariables = { ...inputs, ...services };
@@ -100,7 +100,7 @@ async function start(packed: Packed): Promise<void> {
 }
 
 function setUp({ 0: setup }: Packed): void {
-  const { constants, isVersion1 } = setup as Setup;
+  const { 0: constants, 1: isVersion1 } = setup as Setup;
   isSetUp = true;
   if (isVersion1) undoAmendments();
   settings.isVersion1 = isVersion1;

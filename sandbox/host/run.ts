@@ -37,7 +37,6 @@ import type { Pool } from '../threads/pool.ts';
 import type { RunHost } from '../threads/protocol.ts';
 import { decode } from '../wire/decode.ts';
 import type { Bytes } from '../wire/format.ts';
-import { withSignal } from './current-run.ts';
 import { Deadline } from './deadline.ts';
 import { DebugHost } from './debug-host.ts';
 import { Dispatcher } from './dispatcher.ts';
@@ -83,7 +82,8 @@ export class Run implements RunHost, Ending {
   readonly #trace: Trace;
   /** A replay has no scope, and its player answers. */
   readonly #session: Session | undefined;
-  readonly #answers: Dispatcher | Player;
+  /** Many runs ask nothing, so the dispatcher is made at the first request. */
+  readonly #answers: () => Dispatcher | Player;
   readonly #player: Player | undefined;
   readonly #libraries: Libraries;
   readonly #recorder: Recorder | undefined;
@@ -126,7 +126,7 @@ export class Run implements RunHost, Ending {
     this.#debugHost =
       debug && new DebugHost(debug, waitForPerson, (error) => fail(runError('runtime', errorData(error).message)));
     if (play) {
-      this.#player = play({
+      const player = play({
         limits,
         script,
         manifest,
@@ -135,19 +135,25 @@ export class Run implements RunHost, Ending {
         isDebugged: !!debug,
         fail,
       });
-      this.#answers = this.#player;
+      this.#player = player;
+      this.#answers = () => player;
       return;
     }
+    const abort = this.#abort;
     const input = createInput(
       (question) => waitForPerson(() => (options.ask ?? nobody)(question)),
       readAnswer,
       limits.valueMb * MB,
     );
     const fileColumns: string[][] = [];
-    const run: Omit<CurrentRun, 'signal'> = {
+    const run: CurrentRun = {
       script,
       user: options.user,
       preview: this.isPreview,
+      // Node makes the signal when it is first read, which most runs can be spared.
+      get signal() {
+        return abort.signal;
+      },
       input: {
         ...input,
         table: async (label, settings) => {
@@ -166,8 +172,8 @@ export class Run implements RunHost, Ending {
       ),
     };
     const invocations = new Invocations();
-    this.#session = shared.services.open({
-      run: withSignal(run, this.#abort),
+    const session = shared.services.open({
+      run,
       ...valueLimits(limits),
       liveObjects: limits.liveObjects,
       override: options.override,
@@ -176,24 +182,27 @@ export class Run implements RunHost, Ending {
         else fail(tooManyPending("calls of the script's functions", undefined).error);
       },
     });
-    this.#answers = new Dispatcher({
-      manifest,
-      contract,
-      files: script.files,
-      check: shared.check,
-      limits,
-      trace,
-      fail,
-      ended,
-      session: this.#session,
-      invocations,
-      input,
-      isPreview: this.isPreview,
-      gate:
-        approve &&
-        new Gate({ approve: (call) => this.#deadline.excuse(() => approve(call)), waitForPerson, fail, ended }),
-      onHelp: (subject) => notify(options.onHelp, subject),
-    });
+    let dispatcher: Dispatcher | undefined;
+    this.#session = session;
+    this.#answers = () =>
+      (dispatcher ??= new Dispatcher({
+        manifest,
+        contract,
+        files: script.files,
+        check: shared.check,
+        limits,
+        trace,
+        fail,
+        ended,
+        session,
+        invocations,
+        input,
+        isPreview: this.isPreview,
+        gate:
+          approve &&
+          new Gate({ approve: (call) => this.#deadline.excuse(() => approve(call)), waitForPerson, fail, ended }),
+        onHelp: (subject) => notify(options.onHelp, subject),
+      }));
   }
 
   static #callingService(runs: Iterable<Run>): Turn | undefined {
@@ -296,10 +305,10 @@ export class Run implements RunHost, Ending {
     const module = request.target === LIBRARY_TARGET && this.#libraries.answer(request, this.#player);
     if (module) return void module.then((reply) => this.#error ?? later(reply));
     const taken = this.#error || this.#player ? undefined : this.#recorder?.take(request);
-    if (!taken) return this.#answers.request(request, later);
+    if (!taken) return this.#answers().request(request, later);
     const { calls } = this.#trace;
     const index = calls.length;
-    const reply = this.#answers.request(request, (late) => later(taken.note(late)));
+    const reply = this.#answers().request(request, (late) => later(taken.note(late)));
     if (calls[index]?.via !== 'callback') taken.call = calls[index];
     return reply && taken.note(reply);
   }

@@ -135,17 +135,15 @@ export interface MainPlan {
   missing: string | undefined;
 }
 
-export interface Start {
-  entry: string;
-  main?: MainPlan;
-  inputs: Record<string, unknown>;
-  constants: Record<string, unknown> | undefined;
-  depth: number;
-  /** Whether logs carry a tree of their objects. */
-  trees: boolean;
-  /** The run replays a version 1 recording, so it needs the built-ins as they were then. */
-  isVersion1: boolean;
-}
+/** A list, since the engine reads one faster than an object. */
+export type Start = [
+  entry: string,
+  main: MainPlan | undefined,
+  inputs: Record<string, unknown>,
+  depth: number,
+  logsHaveTrees: boolean,
+  ...Setup,
+];
 
 /** The global through which compiled code reaches the prelude. It grants nothing that a script lacks. */
 export const HOOKS = '__kernelpad';
@@ -153,5 +151,5 @@ export const HOOKS = '__kernelpad';
 /** The file name of the prelude's frames. */
 export const PRELUDE_FILE = '<kernelpad>';
 
-/** What even a library can see of a run's start. */
-export type Setup = Pick<Start, 'constants' | 'isVersion1'>;
+/** What even a library can see of a run's start. The replay of a version 1 recording needs the built-ins as they were then. */
+export type Setup = [constants: Record<string, unknown> | undefined, isVersion1: boolean];

@@ -36,9 +36,10 @@ interface Work {
 
 export function headStart(state: RunState, entry: string, setup: Setup): HeadStart | undefined {
   const { program } = state;
+  if (program.kept.size === 0) return undefined;
   const { wholeKey, librariesKey } = keysOf(program, entry);
   const readsClock = program.hasOnlyPackages;
-  const suffix = ` ${readsClock} ${setup.constants || setup.isVersion1 ? encode([setup]).join() : ''}`;
+  const suffix = ` ${readsClock} ${setup.some(Boolean) ? encode([setup]).join() : ''}`;
 
   function withLibraries(): HeadStart | undefined {
     const modules = !librariesKey ? [] : leadingLibraries(program, entry);

@@ -8,7 +8,7 @@ import type { Engine } from '../engine/engine.ts';
 import { Journal } from '../journal/journal.ts';
 import { isStackOverflow } from '../platform/stack-overflow.ts';
 import type { Command } from '../protocol/debugger.ts';
-import type { Failure, Manifest, Start } from '../protocol/guest.ts';
+import type { Failure, Manifest, Setup, Start } from '../protocol/guest.ts';
 import {
   DEBUG_TARGET,
   GUIDE_TARGET,
@@ -155,16 +155,9 @@ export class Runner {
         inputs,
         ownCalls,
       );
-    const start: Start = {
-      entry,
-      main,
-      inputs,
-      constants,
-      depth: limits.depth,
-      trees,
-      isVersion1: this.#job.past?.version === 1,
-    };
-    this.#state.headStart = headStart(this.#state, entry, { constants, isVersion1: start.isVersion1 });
+    const setup: Setup = [constants, this.#job.past?.version === 1];
+    const start: Start = [entry, main, inputs, limits.depth, trees, ...setup];
+    this.#state.headStart = headStart(this.#state, entry, setup);
     return encode(this.#job.inputs ? pack(start, { depth: Infinity, subject: 'An input' }) : [start]);
   }
 
