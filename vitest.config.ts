@@ -25,7 +25,7 @@ const sandboxSuite = readdirSync('sandbox', { recursive: true, encoding: 'utf8' 
   .map((path) => `sandbox/${path}`)
   .filter(
     (path) =>
-      /(?<!differential\.slow|streams\.slow|waiting\.slow)\.test\.ts$/.test(path) &&
+      /(?<!(?:differential|stock|streams|waiting)(?:\.node)?\.slow)\.test\.ts$/.test(path) &&
       readFileSync(path, 'utf8').includes('harness.ts'),
   );
 

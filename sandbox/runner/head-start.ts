@@ -1,6 +1,6 @@
 /**
  * A run may start from an image that is further on than the booted one: with the script's leading libraries evaluated and,
- * once the script has been seen before, with all its modules compiled. Such an image is made before any script runs, behind
+ * for a script that comes often, with all its modules compiled. Such an image is made before any script runs, behind
  * a door that answers nothing, so it holds nothing of any run. Work that needs the door, or a random number, gets none.
  */
 import { Recent } from '../../core/values.ts';
@@ -25,6 +25,10 @@ const LOADED_AGO_MS = 60_000;
 const MOST_READINGS = 10_000;
 
 const kept = new WeakMap<Engine, Recent<string, HeadStart | 'refused'>>();
+
+/** Fewer than there is room for images, so that many scripts in turn do not each make one only to lose it. */
+const MOST_LATELY = 16;
+const lately = new Recent<string, true>(MOST_LATELY);
 
 interface Work {
   from: HeadStart | undefined;
@@ -55,7 +59,14 @@ export function headStart(state: RunState, entry: string, setup: Setup): HeadSta
     evaluates: false,
     readsClock: false,
   });
-  return (wholeKey !== undefined && obtain(state, wholeKey + suffix, compiled)) || withLibraries();
+  const key = wholeKey && wholeKey + suffix;
+  return (key && comesOften(state, key) && obtain(state, key, compiled)) || withLibraries();
+}
+
+function comesOften({ engine }: RunState, key: string): boolean {
+  if (kept.get(engine)?.get(key) || lately.get(key)) return true;
+  lately.set(key, true);
+  return false;
 }
 
 function obtain(state: RunState, key: string, work: () => Work): HeadStart | undefined {
