@@ -36,7 +36,8 @@ export class Seats {
     const key = String(user.id);
     this.#assertRoom(key);
     const controller = new AbortController();
-    let waits = 0;
+    /** One for each answer that is awaited. */
+    const timers = new Set<NodeJS.Timeout>();
     const seat: Seat = {
       user,
       signal: controller.signal,
@@ -45,16 +46,20 @@ export class Seats {
         const { questionMs } = this.#limits;
         const message = `Nobody answered for ${questionMs / 1000} s, so the run was stopped. The host can allow longer by raising limits.questionMs.`;
         const timer = setTimeout(() => seat.stop(message, 'timeout'), timerMs(questionMs)).unref();
-        if (waits++ === 0) this.#waiting.add(seat);
+        timers.add(timer);
+        this.#waiting.add(seat);
         try {
           return await answer;
         } finally {
           clearTimeout(timer);
-          if (--waits === 0) this.#waiting.delete(seat);
+          timers.delete(timer);
+          if (timers.size === 0) this.#waiting.delete(seat);
         }
       },
       leave: () => {
         if (!this.#taken.delete(seat)) return;
+        // An answer that never comes would keep the run in memory for questionMs.
+        for (const timer of timers) clearTimeout(timer);
         this.#waiting.delete(seat);
         this.#count(key, -1);
         onLeft?.();
