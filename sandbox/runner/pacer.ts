@@ -94,8 +94,8 @@ export class Pacer {
       this.wake();
     };
     work.then(done, done);
-    for (this.check(); !isDone; this.check()) await this.sleep();
-    return await work;
+    await this.until(() => isDone);
+    return work;
   }
 
   wake(): void {
